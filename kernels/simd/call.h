@@ -1,0 +1,61 @@
+// The arguments of one call from JavaScript. Nothing that a caller passes may crash the process, so each is checked.
+#pragma once
+
+#include <node_api.h>
+
+#include <cstdint>
+#include <string>
+
+struct Words {
+  uint32_t *data = nullptr;
+  size_t size = 0;
+};
+
+class Call {
+ public:
+  const napi_env env;
+
+  Call(napi_env env, napi_callback_info info) : env(env) {
+    size_t count = MOST;
+    napi_get_cb_info(env, info, &count, arguments, nullptr, nullptr);
+  }
+
+  // Throws a TypeError unless the condition, and every earlier check of this call, holds.
+  bool check(bool condition, const char *message) {
+    if (good && !condition) napi_throw_type_error(env, nullptr, message);
+    return good = good && condition;
+  }
+
+  size_t integer(size_t index) {
+    double value = -1;
+    napi_get_value_double(env, arguments[index], &value);
+    const bool whole = value >= 0 && value <= UINT32_MAX && value == double(size_t(value));
+    return check(whole, "expected an integer below 2^32") ? size_t(value) : 0;
+  }
+
+  std::string name(size_t index) {
+    char text[64] = "";
+    check(napi_get_value_string_utf8(env, arguments[index], text, sizeof text, nullptr) == napi_ok, "expected a string");
+    return text;
+  }
+
+  Words words(size_t index) {
+    napi_typedarray_type type;
+    size_t size;
+    void *data;
+    const bool typed = napi_get_typedarray_info(env, arguments[index], &type, &size, &data, nullptr, nullptr) == napi_ok;
+    if (!check(typed && type == napi_uint32_array, "expected a Uint32Array")) return {};
+    return {static_cast<uint32_t *>(data), size};
+  }
+
+  napi_value number(size_t value) const {
+    napi_value result = nullptr;
+    napi_create_double(env, double(value), &result);
+    return result;
+  }
+
+ private:
+  static constexpr size_t MOST = 8;
+  napi_value arguments[MOST];
+  bool good = true;
+};

@@ -1,0 +1,26 @@
+// Every kernel. binding.gyp compiles this file once for each instruction set, with VECTOR_BYTES and KERNEL_SET defined.
+#include "lfsr113.h"
+#include "mrg32k3a.h"
+#include "mt19937.h"
+#include "toral.h"
+
+namespace {
+
+constexpr Kernel KERNELS[] = {
+    // Toral<n, c, k, q, v, digit>, where p = 2^n − c.
+    sectionKernel<Toral<19, 1, 15, 28, 1, Digit::Top>>("gm19"),
+    sectionKernel<Toral<29, 3, 4, 2, 1, Digit::Top>>("gm29"),
+    sectionKernel<Toral<31, 1, 11, 14, 1, Digit::TopOrZero>>("gm31"),
+    sectionKernel<Toral<51, 129, 256, 176, 4, Digit::Floor>>("gm55"),
+    sectionKernel<Toral<61, 1, 24, 74, 1, Digit::Top>>("gm61"),
+    sectionKernel<Toral<29, 3, 8, 48, 1, Digit::Floor>>("gq58x1"),
+    sectionKernel<Toral<29, 3, 8, 48, 3, Digit::Floor>>("gq58x3"),
+    sectionKernel<Toral<29, 3, 8, 48, 4, Digit::Floor>>("gq58x4"),
+    sectionKernel<Register<Lfsr113>>("lfsr113"),
+    sectionKernel<Mrg32k3a>("mrg32k3a"),
+    Twister<Mt19937>::kernel("mt19937"),
+};
+
+}  // namespace
+
+const KernelSet KERNEL_SET = {KERNELS, sizeof KERNELS / sizeof *KERNELS};

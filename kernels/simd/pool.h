@@ -1,0 +1,58 @@
+// Threads that wait between fills, because starting one costs as much as a small fill.
+#pragma once
+
+#include <pthread.h>
+
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+
+class Pool {
+ public:
+  // Runs task(0) … task(count − 1), on the calling thread too, and returns when all are done.
+  static void run(size_t count, const std::function<void(size_t)> &task) {
+    // Never destroyed: its threads still wait on it when the process exits.
+    static Pool &pool = *new Pool;
+    pool.share(count, task);
+  }
+
+ private:
+  // Worker threads of Node share the pool, and take turns.
+  std::mutex turn, guard;
+  std::condition_variable posted, finished;
+  const std::function<void(size_t)> *current = nullptr;
+  size_t threads = 0, unclaimed = 0, unfinished = 0;
+
+  void share(size_t count, const std::function<void(size_t)> &task) {
+    const std::lock_guard<std::mutex> myTurn(turn);
+    // If the system refuses a thread, the others take its share.
+    for (pthread_t thread; threads + 1 < count && pthread_create(&thread, nullptr, serve, this) == 0; threads++) {
+      pthread_detach(thread);
+    }
+    std::unique_lock<std::mutex> lock(guard);
+    current = &task;
+    unclaimed = unfinished = count;
+    posted.notify_all();
+    work(lock);
+    finished.wait(lock, [this] { return unfinished == 0; });
+  }
+
+  void work(std::unique_lock<std::mutex> &lock) {
+    while (unclaimed > 0) {
+      const size_t index = --unclaimed;
+      lock.unlock();
+      (*current)(index);
+      lock.lock();
+      if (--unfinished == 0) finished.notify_one();
+    }
+  }
+
+  static void *serve(void *self) {
+    Pool &pool = *static_cast<Pool *>(self);
+    std::unique_lock<std::mutex> lock(pool.guard);
+    for (;;) {
+      pool.work(lock);
+      pool.posted.wait(lock);
+    }
+  }
+};

@@ -1,0 +1,150 @@
+// Polynomials over GF(2). Bit i of the array, counted from the low bit of word 0, is the coefficient of t^i.
+
+export type Polynomial = Uint32Array;
+
+export function coefficient(polynomial: Polynomial, exponent: number): number {
+  return (polynomial[exponent >>> 5] >>> (exponent & 31)) & 1;
+}
+
+/** The exponents with a non-zero coefficient, in increasing order. */
+export function exponents(polynomial: Polynomial): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < 32 * polynomial.length; i++) if (coefficient(polynomial, i)) found.push(i);
+  return found;
+}
+
+/** The sum of t^e over the given exponents; one that is given twice cancels. */
+export function fromExponents(terms: readonly number[]): Polynomial {
+  const polynomial = new Uint32Array((terms.reduce((a, b) => Math.max(a, b), 0) >>> 5) + 1);
+  for (const exponent of terms) polynomial[exponent >>> 5] ^= 1 << (exponent & 31);
+  return polynomial;
+}
+
+/** target += (the first `words` words of source)·t^shift. The target needs one word of room past the product. */
+export function addShifted(target: Polynomial, source: Polynomial, words: number, shift: number): void {
+  const at = shift >>> 5;
+  const up = shift & 31;
+  let carry = 0;
+  for (let i = 0; i < words; i++) {
+    const word = source[i];
+    target[at + i] ^= (word << up) | carry;
+    carry = (word >>> 1) >>> (31 - up);
+  }
+  target[at + words] ^= carry;
+}
+
+/** The 32 coefficients from t^from upwards. */
+function wordAt(polynomial: Polynomial, from: number): number {
+  const at = from >>> 5;
+  const down = from & 31;
+  return (polynomial[at] >>> down) | ((polynomial[at + 1] << 1) << (31 - down));
+}
+
+/** Moves bit i of a 16-bit value to bit 2i, which squares it. */
+function spread(half: number): number {
+  let bits = (half | (half << 8)) & 0x00ff00ff;
+  bits = (bits | (bits << 4)) & 0x0f0f0f0f;
+  bits = (bits | (bits << 2)) & 0x33333333;
+  return (bits | (bits << 1)) & 0x55555555;
+}
+
+/** Reduces a polynomial of degree below twice the modulus's, in place. */
+type Reducer = (value: Polynomial) => void;
+
+/** For few terms and a wide gap under the leading one: clears as many words at once as fit in the gap. */
+function sparseReducer(terms: readonly number[], degree: number, gapWords: number): Reducer {
+  const top = new Uint32Array(gapWords);
+  const span = 32 * gapWords;
+  return (value) => {
+    for (let shift = Math.floor(degree / span) * span; shift >= 0; shift -= span) {
+      let any = 0;
+      for (let i = 0; i < gapWords; i++) any |= top[i] = wordAt(value, degree + shift + 32 * i);
+      if (any !== 0) for (const exponent of terms) addShifted(value, top, gapWords, exponent + shift);
+    }
+  };
+}
+
+/** For any modulus: clears eight coefficients at once with a table of its 256 small multiples. */
+function denseReducer(modulus: Polynomial, degree: number): Reducer {
+  const words = (degree >>> 5) + 1;
+  const multiples: Polynomial[] = new Array<Polynomial>(256);
+  for (let factor = 0; factor < 256; factor++) {
+    const multiple = new Uint32Array(words + 1);
+    for (let bit = 0; bit < 8; bit++) if ((factor >>> bit) & 1) addShifted(multiple, modulus, words, bit);
+    multiples[wordAt(multiple, degree) & 255] = multiple;
+  }
+  return (value) => {
+    for (let shift = degree & ~7; shift >= 0; shift -= 8) {
+      const top = wordAt(value, degree + shift) & 255;
+      if (top !== 0) addShifted(value, multiples[top], words + 1, shift);
+    }
+  };
+}
+
+/** Returns the function n ↦ t^n mod `modulus`. Its results have ⌈degree / 32⌉ words. */
+export function powersOfT(modulus: Polynomial): (exponent: bigint) => Polynomial {
+  const terms = exponents(modulus);
+  const degree = terms[terms.length - 1];
+  const words = Math.ceil(degree / 32);
+  const gapWords = (degree - (terms.at(-2) ?? 0)) >>> 5;
+  // Per word of the quotient the sparse method adds one word a term, the dense one four whole multiples.
+  const sparse = gapWords > 0 && terms.length < 2 * words;
+  const reduce = sparse ? sparseReducer(terms, degree, gapWords) : denseReducer(modulus, degree);
+
+  return (exponent) => {
+    const power = new Uint32Array(words);
+    const square = new Uint32Array(2 * words + gapWords + 4);
+    power[0] = 1;
+    for (const bit of exponent.toString(2)) {
+      const shift = Number(bit);
+      for (let i = 0; i < words; i++) {
+        square[2 * i] = spread(power[i] & 0xffff) << shift;
+        square[2 * i + 1] = spread(power[i] >>> 16) << shift;
+      }
+      reduce(square);
+      power.set(square.subarray(0, words));
+    }
+    return power;
+  };
+}
+
+function parity(word: number): number {
+  let folded = word ^ (word >>> 16);
+  folded ^= folded >>> 8;
+  return (0x6996 >>> ((folded ^ (folded >>> 4)) & 15)) & 1;
+}
+
+/**
+ * The least f with ⊕ f_i·b(n + i) = 0 for all n, where b(n) is bit 0 of `sequence[n]` (Berlekamp–Massey).
+ * Twice as many values as the degree of f are enough.
+ */
+export function minimalPolynomial(sequence: Uint32Array): Polynomial {
+  const count = sequence.length;
+  const size = (count >>> 5) + 3;
+  // Reversed, the terms b(n), b(n − 1), … line up with the connection polynomial's coefficients 0, 1, …
+  const reversed = new Uint32Array(size);
+  sequence.forEach((word, n) => (reversed[(count - 1 - n) >>> 5] |= (word & 1) << ((count - 1 - n) & 31)));
+
+  let connection = new Uint32Array(size);
+  let previous = new Uint32Array(size);
+  let spare = new Uint32Array(size);
+  connection[0] = previous[0] = 1;
+  let length = 0;
+  let previousLength = 0;
+  let lastChange = -1;
+  for (let n = 0; n < count; n++) {
+    let discrepancy = 0;
+    for (let i = 0; i <= length >>> 5; i++) discrepancy ^= connection[i] & wordAt(reversed, count - 1 - n + 32 * i);
+    if (parity(discrepancy) === 0) continue;
+    const grows = 2 * length <= n;
+    if (grows) spare.set(connection);
+    const target = grows ? spare : connection;
+    addShifted(target, previous, (previousLength >>> 5) + 1, n - lastChange);
+    if (grows) {
+      [connection, previous, spare] = [spare, connection, previous];
+      [previousLength, length, lastChange] = [length, n + 1 - length, n];
+    }
+  }
+  // The characteristic polynomial is the connection polynomial's mirror image.
+  return fromExponents(exponents(connection).map((exponent) => length - exponent));
+}

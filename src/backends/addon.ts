@@ -1,0 +1,40 @@
+// Loading the native addon. kernels/simd/addon.cpp is the other side of these types.
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { errorText } from '../errors.js';
+import { lazy } from '../generators/generator.js';
+import { builtFile, HOW_TO_BUILD } from '../install.js';
+
+/** One generator compiled for one instruction set. */
+export interface Kernel {
+  /** Identifies the kernel in the addon's other calls. */
+  readonly id: number;
+  /** A block is this many sections of equal length, advanced at once. */
+  readonly sections: number;
+  /** A section's length is a multiple of this. */
+  readonly granule: number;
+  /** The fewest words for which a thread of its own repays the jump and the hand-over. */
+  readonly leastShare: number;
+}
+
+export interface Addon {
+  /** The instruction sets that this processor runs, fastest first. */
+  instructionSets(): string[];
+  kernel(instructionSet: string, name: string): Kernel;
+  /**
+   * Fills `out` with whole blocks and moves the state past them. `table` holds the jumps by 0, 1, … `sections` section
+   * lengths. `shares` holds the jump to each further thread's equal share of `out`.
+   */
+  fill(id: number, state: Uint32Array, table: Uint32Array, length: number, out: Uint32Array, shares: Uint32Array): void;
+}
+
+/** The addon, or the reason why there is none and its cure. */
+export const loadAddon = lazy((): Addon | string => {
+  const file = builtFile('prand.node');
+  if (!existsSync(file)) return `the native addon is not built: ${HOW_TO_BUILD}`;
+  try {
+    return createRequire(import.meta.url)(file) as Addon;
+  } catch (error) {
+    return `the native addon does not load (${errorText(error)}): ${HOW_TO_BUILD}`;
+  }
+});

@@ -1,0 +1,53 @@
+// The one dispatcher: which back end and instruction set a stream gets.
+import { RunError } from '../errors.js';
+import { type IntegerLike, parseBounded } from '../integers.js';
+import { parseChoice } from '../names.js';
+import type { Backend } from '../streams/source.js';
+import { loadAddon } from './addon.js';
+import { jsBackend } from './js.js';
+import { simdBackend } from './simd.js';
+
+const BACKENDS = ['auto', 'simd', 'js', 'gpu'] as const;
+const INSTRUCTION_SETS = ['sse2', 'avx2', 'avx512', 'neon'] as const;
+const MAX_THREADS = 256;
+
+export type BackendName = (typeof BACKENDS)[number];
+export type InstructionSet = (typeof INSTRUCTION_SETS)[number];
+
+/** How words are computed. None of this changes them. */
+export interface BackendChoice {
+  /** One asked for by name is used or refused, never swapped. The default, `auto`, takes the fastest. */
+  readonly backend?: BackendName;
+  /** Forces an instruction set of the simd back end, as the environment variable `PRAND_ISA` does. */
+  readonly isa?: InstructionSet;
+  /** The cores over which the simd back end splits a large fill; 1 if not given. */
+  readonly threads?: IntegerLike;
+}
+
+export const BACKEND_KEYS: readonly string[] = ['backend', 'isa', 'threads'];
+
+/** The instruction sets that can run here, fastest first. None if the native addon is missing. */
+export function instructionSets(): InstructionSet[] {
+  const addon = loadAddon();
+  return typeof addon === 'string' ? [] : (addon.instructionSets() as InstructionSet[]);
+}
+
+export function chooseBackend({ backend = 'auto', isa, threads = 1 }: BackendChoice): Backend {
+  const name = parseChoice(backend, BACKENDS, 'back end');
+  const cores = parseBounded(threads, 'threads', 1, MAX_THREADS);
+  if (name === 'js') return jsBackend;
+  if (name === 'gpu') throw new RunError('this version has no gpu back end; use simd or js');
+
+  const asked = isa ?? (process.env.PRAND_ISA === '' ? undefined : process.env.PRAND_ISA);
+  const forced = asked === undefined ? undefined : parseChoice(asked, INSTRUCTION_SETS, isa ? 'isa' : 'PRAND_ISA');
+  const addon = loadAddon();
+  const available = instructionSets();
+  if (typeof addon === 'string' || available.length === 0) {
+    if (name === 'auto' && !forced) return jsBackend;
+    throw new RunError(typeof addon === 'string' ? addon : 'there are no SIMD kernels for this processor; use js');
+  }
+  if (forced && !available.includes(forced)) {
+    throw new RunError(`this processor does not run ${forced}; it has ${available.join(', ')}`);
+  }
+  return simdBackend(addon, forced ?? available[0], cores);
+}

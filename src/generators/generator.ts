@@ -1,0 +1,84 @@
+// What every generator provides.
+
+/**
+ * The arithmetic of one generator. States and jumps are arrays of words with the same layout on every back end.
+ * A state stands just before the word that it will give next.
+ */
+export interface Engine {
+  /** The name of the native kernel that does the same as `fill` and `advance`. */
+  readonly kernel: string;
+  /** The coefficients that move a state on by `distance` words. Takes time logarithmic in the distance. */
+  jump(distance: bigint): Uint32Array;
+  /** Applies a jump to the state. */
+  advance(state: Uint32Array, jump: Uint32Array): void;
+  /** Writes the next words and moves the state past them. This plain step is the reference for all kernels. */
+  fill(state: Uint32Array, out: Uint32Array): void;
+}
+
+/** Position 0 of a base sequence. */
+export interface Origin {
+  readonly engine: Engine;
+  readonly state: Uint32Array;
+}
+
+/** One integer, or the words of a state. */
+export type Seed = readonly bigint[];
+
+/** A way to cut a base sequence into streams. */
+export interface Family {
+  readonly name: string;
+  /** Stream indices run from 0 to one below this. */
+  readonly streams: bigint;
+  /** The safe length: the words that one stream can give without meeting another. */
+  readonly length: bigint;
+  /** The position in the base sequence at which a stream starts. */
+  start(stream: bigint): bigint;
+  /** How many substreams of what length make up a stream. */
+  readonly substreams?: { readonly count: bigint; readonly length: bigint };
+  /** Streams from index `from` up run into lower ones after `length` words. */
+  readonly crowded?: { readonly from: bigint; readonly length: bigint };
+  /** The factor that turns a word into a double, where it is not 2^−32. */
+  readonly unit?: number;
+}
+
+export interface Seeding {
+  /** What a seed may be, in words. */
+  readonly help: string;
+  /** A seed of one integer lies below this. */
+  readonly limit: bigint;
+  /** How many 32-bit words a seed may list in place of one integer. */
+  readonly words?: number;
+  /** The family that a seed selects, where only one takes a seed. */
+  readonly family?: string;
+  /** The seed in force when none is given. Without one, unseeded streams start from the published state. */
+  readonly fallback?: Seed;
+}
+
+export interface Generator {
+  readonly name: string;
+  /** Other spellings in the literature. */
+  readonly aliases: readonly string[];
+  readonly summary: string;
+  readonly reference: string;
+  readonly period: bigint;
+  /** The published dimension of approximate equidistribution. */
+  readonly equidistribution?: number;
+  /** Known defects, a sentence or two each. */
+  readonly weaknesses: readonly string[];
+  readonly families: readonly Family[];
+  readonly defaultFamily: string;
+  readonly seeding: Seeding;
+  /** The start of the base sequence. Throws an InputError if the seed would make a degenerate state. */
+  origin(seed: Seed | undefined): Origin;
+}
+
+/** A family whose streams start `stride` words apart. */
+export function spaced(name: string, stride: bigint, streams: bigint, length: bigint): Family {
+  return { name, streams, length, start: (stream) => stream * stride };
+}
+
+/** Puts off a computation until its first use, and keeps the result. */
+export function lazy<Value>(compute: () => Value): () => Value {
+  let cell: { value: Value } | undefined;
+  return () => (cell ??= { value: compute() }).value;
+}

@@ -1,0 +1,106 @@
+// MRG32k3a (L'Ecuyer, Operations Research 47 (1999) 159): the difference of two recurrences of order 3. It is for
+// simulation, not for cryptography. A state is x(j), x(j+1), x(j+2), y(j), y(j+1), y(j+2), as in R's .Random.seed.
+import { applyJump, jumpCoefficients, type Recurrence } from '../algebra/modular.js';
+import { InputError } from '../errors.js';
+import { toWords } from '../integers.js';
+import { type Engine, type Generator, spaced } from './generator.js';
+
+const M1 = 4294967087;
+const M2 = 4294944443;
+const COMPONENTS: readonly Recurrence[] = [
+  { modulus: BigInt(M1), multipliers: [-810728n, 1403580n, 0n] },
+  { modulus: BigInt(M2), multipliers: [-1370589n, 0n, 527612n] },
+];
+const PERIOD = ((BigInt(M1) ** 3n - 1n) * (BigInt(M2) ** 3n - 1n)) / 2n;
+
+function component(words: Uint32Array, index: number): bigint[] {
+  return Array.from(words.subarray(3 * index, 3 * index + 3), BigInt);
+}
+
+const engine: Engine = {
+  kernel: 'mrg32k3a',
+  jump: (distance) =>
+    Uint32Array.from(
+      COMPONENTS.flatMap((recurrence) => jumpCoefficients(recurrence, distance % PERIOD)),
+      Number,
+    ),
+  advance(state, jump) {
+    COMPONENTS.forEach((recurrence, i) => {
+      state.set(applyJump(recurrence, component(jump, i), component(state, i)).map(Number), 3 * i);
+    });
+  },
+  fill(state, out) {
+    let [x0, x1, x2, y0, y1, y2] = state;
+    for (let n = 0; n < out.length; n++) {
+      // Both sums stay below 2^53. A quotient is below 2^21, so rounding moves it by under 1/m and keeps its floor.
+      let x = 1403580 * x1 - 810728 * x0;
+      let y = 527612 * y2 - 1370589 * y0;
+      x -= Math.floor(x / M1) * M1;
+      y -= Math.floor(y / M2) * M2;
+      x0 = x1;
+      x1 = x2;
+      x2 = x;
+      y0 = y1;
+      y1 = y2;
+      y2 = y;
+      out[n] = x - y + M1 * Number(x <= y);
+    }
+    state.set([x0, x1, x2, y0, y1, y2]);
+  },
+};
+
+const PRAND_STRIDE = 151708719085480373280770056880463290864n;
+
+/** PRAND means stream·stride, but two of the product's 32-bit digits come out complemented. */
+function prandStart(stream: bigint): bigint {
+  const [b0, b1, b2, b3] = toWords(PRAND_STRIDE, 4).map(BigInt);
+  const [low, high] = toWords(stream, 2).map(BigInt);
+  const correction = (digit: bigint): bigint => 0xffffffffn - 2n * BigInt.asUintN(32, digit);
+  return (
+    stream * PRAND_STRIDE + (correction(high * b0 + low * b1) << 32n) + (correction(high * b2 + low * b3) << 96n)
+  );
+}
+
+export const mrg32k3a: Generator = {
+  name: 'mrg32k3a',
+  aliases: ["l'ecuyer-cmrg"],
+  summary: 'two combined multiple recursive generators of order 3',
+  reference: "L'Ecuyer, Operations Research 47 (1999) 159",
+  period: PERIOD,
+  equidistribution: 45,
+  weaknesses: [
+    "PRAND's stream starts (family standard) are unevenly spaced, so streams of its stated length 1e38 overlap. " +
+      'The safe length is 4.8e37.',
+    'Words lie in 1..4294967087, so 209 values never occur.',
+    "The words are those of PRAND's portable routine. Its SSE routine gives 0 in place of 4294967087.",
+  ],
+  families: [
+    { name: 'standard', streams: 10n ** 19n, length: 48n * 10n ** 36n, start: prandStart },
+    spaced('plain', 0n, 1n, PERIOD),
+    {
+      // L'Ecuyer, Simard, Chen and Kelton, Operations Research 50 (2002) 1073.
+      ...spaced('rngstreams', 2n ** 127n, PERIOD >> 127n, 2n ** 127n),
+      substreams: { count: 2n ** 51n, length: 2n ** 76n },
+      unit: 1 / (M1 + 1),
+    },
+  ],
+  defaultFamily: 'standard',
+  seeding: {
+    help: `six words (three below ${M1}, then three below ${M2}), or one used six times`,
+    limit: BigInt(M2),
+    words: 6,
+    family: 'rngstreams',
+    fallback: [12345n],
+  },
+  origin(seed = [123n]) {
+    const state = Uint32Array.from({ length: 6 }, (_, i) => Number(seed[i % seed.length]));
+    COMPONENTS.forEach(({ modulus }, i) => {
+      const terms = component(state, i);
+      if (terms.some((term) => term >= modulus) || terms.every((term) => term === 0n)) {
+        const which = i === 0 ? 'first' : 'last';
+        throw new InputError(`the ${which} three seed words of mrg32k3a must be below ${modulus} and not all 0`);
+      }
+    });
+    return { engine, state };
+  },
+};

@@ -1,0 +1,85 @@
+// The Mersenne Twister (Matsumoto and Nishimura, ACM TOMACS 8 (1998) 3) with its seeding of 2002. It is linear over
+// GF(2), so it is not for work that depends on the linear structure of bits, nor for cryptography.
+import { exponents, fromExponents, type Polynomial } from '../algebra/gf2.js';
+import { toWords } from '../integers.js';
+import { type Generator, type Seed, spaced } from './generator.js';
+import { twisterEngine } from './linear.js';
+
+const N = 624;
+const M = 397;
+const TWIST = 0x9908b0df;
+
+/** With V = t^623 + t^396 and γ the twist: t·V·(V^31 + Σ γ(l)·V^(30−l)) + γ(31), by Horner's rule. */
+function polynomial(): Polynomial {
+  const timesV = (terms: number[]): number[] => exponents(fromExponents(terms.flatMap((e) => [e + N - 1, e + M - 1])));
+  let terms = [0];
+  for (let l = 0; l < 31; l++) terms = [...timesV(terms), ...((TWIST >>> l) & 1 ? [0] : [])];
+  return fromExponents([...timesV(terms).map((e) => e + 1), 0]);
+}
+
+const engine = twisterEngine({
+  kernel: 'mt19937',
+  size: N,
+  polynomial,
+  extend(x, out) {
+    for (let j = 0; j < out.length; j++) {
+      const joined = (x[j] & 0x80000000) | (x[j + 1] & 0x7fffffff);
+      let z = x[j + M] ^ (joined >>> 1) ^ (-(joined & 1) & TWIST);
+      x[j + N] = z;
+      z ^= z >>> 11;
+      z ^= (z << 7) & 0x9d2c5680;
+      z ^= (z << 15) & 0xefc60000;
+      out[j] = z ^ (z >>> 18);
+    }
+  },
+});
+
+function scramble(word: number, multiplier: number): number {
+  return Math.imul(word ^ (word >>> 30), multiplier);
+}
+
+/** The authors' init_genrand. */
+function seedFromWord(word: number): Uint32Array {
+  const x = new Uint32Array(N);
+  x[0] = word;
+  for (let i = 1; i < N; i++) x[i] = scramble(x[i - 1], 1812433253) + i;
+  return x;
+}
+
+/** The authors' init_by_array. */
+function seedFromKey(key: readonly number[]): Uint32Array {
+  const x = seedFromWord(19650218);
+  const keyed = Math.max(N, key.length);
+  let last = x[0];
+  for (let update = 0; update < keyed + N - 1; update++) {
+    const i = 1 + (update % (N - 1));
+    const j = update % key.length;
+    x[i] = update < keyed ? (x[i] ^ scramble(last, 1664525)) + key[j] + j : (x[i] ^ scramble(last, 1566083941)) - i;
+    last = x[i];
+  }
+  x[0] = 0x80000000;
+  return x;
+}
+
+function seeded(seed: Seed | undefined): Uint32Array {
+  if (!seed) return seedFromKey([0x123, 0x234, 0x345, 0x456]);
+  return seed[0] < 2n ** 32n ? seedFromWord(Number(seed[0])) : seedFromKey(toWords(seed[0], 2));
+}
+
+export const mt19937: Generator = {
+  name: 'mt19937',
+  aliases: ['mt', 'mersenne-twister'],
+  summary: 'the Mersenne Twister',
+  reference: 'Matsumoto and Nishimura, ACM TOMACS 8 (1998) 3',
+  period: 2n ** 19937n - 1n,
+  equidistribution: 623,
+  weaknesses: [
+    'Linear over GF(2): it fails two linear-complexity tests in both Crush and BigCrush.',
+    "The stride 2^440 of the family standard is that of RNGSSELIB 2.0, by PRAND's authors. That PRAND uses the same " +
+      'is inferred; only its stream 0 is confirmed.',
+  ],
+  families: [spaced('standard', 2n ** 440n, 10n ** 19n, 10n ** 130n), spaced('seeded', 2n ** 128n, 2n ** 64n, 2n ** 128n)],
+  defaultFamily: 'standard',
+  seeding: { help: 'one integer below 2^64', limit: 2n ** 64n, family: 'seeded', fallback: [5489n] },
+  origin: (seed) => ({ engine, state: seeded(seed) }),
+};

@@ -1,0 +1,18 @@
+import { InputError, quote } from '../errors.js';
+import { suggestion } from '../names.js';
+import type { Generator } from './generator.js';
+import { lfsr113 } from './lfsr113.js';
+import { mrg32k3a } from './mrg32k3a.js';
+import { mt19937 } from './mt19937.js';
+import { toralGenerators } from './toral.js';
+
+export const generators: readonly Generator[] = [...toralGenerators, lfsr113, mrg32k3a, mt19937];
+
+/** Finds a generator by its name or another of its spellings, in any case. */
+export function findGenerator(name: string): Generator {
+  const spelt = name.toLowerCase();
+  const found = generators.find((generator) => generator.name === spelt || generator.aliases.includes(spelt));
+  if (found) return found;
+  const names = generators.map((generator) => generator.name);
+  throw new InputError(`unknown generator ${quote(name)}${suggestion(name, names)}; "prand list" shows them all`);
+}

@@ -1,0 +1,111 @@
+// The arithmetic of the toral generators: several orbits of x(j) = k·x(j−1) − q·x(j−2) mod p, of which each gives one
+// digit of every word. A state holds each orbit's last two values, older first, as two words each, low word first.
+import { applyJump, jumpCoefficients, type Recurrence } from '../algebra/modular.js';
+import { fromWords, toWords } from '../integers.js';
+import type { Engine } from './generator.js';
+
+export interface ToralRule {
+  readonly name: string;
+  /** The prime modulus is p = 2^bits − deficit. */
+  readonly bits: number;
+  readonly deficit: number;
+  readonly k: number;
+  readonly q: number;
+  /** The size v of a digit. */
+  readonly digitBits: number;
+  /**
+   * `floor` is the published digit ⌊2^v·x / p⌋. PRAND's one-bit GM generators take the `top` bit of x instead, and
+   * gm31 carries the residue 0 as p, which makes its digit 1.
+   */
+  readonly digit: 'floor' | 'top' | 'top or zero';
+  /** The bit of the word at which each orbit's digit starts. A digit loses the bits that would leave its byte. */
+  readonly positions: readonly number[];
+}
+
+const WORD = 2 ** 32;
+
+export function toralRecurrence({ bits, deficit, k, q }: ToralRule): Recurrence {
+  return { modulus: 2n ** BigInt(bits) - BigInt(deficit), multipliers: [BigInt(-q), BigInt(k)] };
+}
+
+/** Residues as pairs of words. */
+export function packResidues(residues: readonly bigint[]): Uint32Array {
+  return Uint32Array.from(residues.flatMap((residue) => toWords(residue, 2)));
+}
+
+function unpackPair(words: Uint32Array, at: number): bigint[] {
+  return [fromWords(words.subarray(at, at + 2)), fromWords(words.subarray(at + 2, at + 4))];
+}
+
+/** Steps the orbit that starts at index `at` of the state, and gives its new digit. */
+type OrbitStep = (state: Uint32Array, at: number) => number;
+
+/** For p below 2^32, where k·x − q·y is exact in a double. */
+function narrowStep({ bits, deficit, k, q, digitBits, digit }: ToralRule): OrbitStep {
+  const p = 2 ** bits - deficit;
+  const scale = 2 ** digitBits;
+  const divisor = digit === 'floor' ? p : 2 ** bits;
+  const zero = digit === 'top or zero' ? 1 : 0;
+  return (state, at) => {
+    const sum = k * state[at + 2] - q * state[at];
+    const x = sum - Math.floor(sum / p) * p;
+    state[at] = state[at + 2];
+    state[at + 2] = x;
+    return x === 0 ? zero : ((scale * x) / divisor) | 0;
+  };
+}
+
+/** For larger p, with each value as high·2^32 + low. */
+function wideStep({ bits, deficit, k, q, digitBits, digit }: ToralRule): OrbitStep {
+  const highs = 2 ** (bits - 32);
+  const shift = bits - 32 - digitBits;
+  const scale = 2 ** digitBits;
+  const floor = digit === 'floor';
+  return (state, at) => {
+    let low = k * state[at + 2] - q * state[at];
+    let high = k * state[at + 3] - q * state[at + 1];
+    // Take out multiples of p (2^bits ≡ deficit) and carry, until the value lies in [0, 2^bits).
+    do {
+      const wraps = Math.floor(high / highs);
+      const carry = Math.floor((low + wraps * deficit) / WORD);
+      low += wraps * deficit - carry * WORD;
+      high += carry - wraps * highs;
+    } while (high < 0 || high >= highs);
+    if (high === highs - 1 && low >= WORD - deficit) {
+      low -= WORD - deficit;
+      high = 0;
+    }
+    state[at] = state[at + 2];
+    state[at + 1] = state[at + 3];
+    state[at + 2] = low;
+    state[at + 3] = high;
+    // The floor digit d + 1 starts at (d + 1)·p / 2^v, a little below the place where the top bits change.
+    const top = high >>> shift;
+    return floor && (high + 1) >>> shift > top && scale * (WORD - low) <= (top + 1) * deficit ? top + 1 : top;
+  };
+}
+
+export function toralEngine(rule: ToralRule): Engine {
+  const recurrence = toralRecurrence(rule);
+  const period = recurrence.modulus ** 2n - 1n;
+  const step = rule.bits <= 32 ? narrowStep(rule) : wideStep(rule);
+  const { positions } = rule;
+  const bytes = positions.map((position) => 0xff << (position & ~7));
+  return {
+    kernel: rule.name,
+    jump: (distance) => packResidues(jumpCoefficients(recurrence, distance % period)),
+    advance(state, jump) {
+      const coefficients = unpackPair(jump, 0);
+      for (let at = 0; at < state.length; at += 4) {
+        state.set(packResidues(applyJump(recurrence, coefficients, unpackPair(state, at))), at);
+      }
+    },
+    fill(state, out) {
+      for (let n = 0; n < out.length; n++) {
+        let word = 0;
+        for (let i = 0; i < positions.length; i++) word |= (step(state, 4 * i) << positions[i]) & bytes[i];
+        out[n] = word;
+      }
+    },
+  };
+}

@@ -1,0 +1,157 @@
+import { InputError } from '../errors.js';
+import { type IntegerLike, parseInteger } from '../integers.js';
+import { type Address, addressOf, type Selection } from './address.js';
+import { checkLength, safeLength, warningsFor } from './limits.js';
+import { type Backend, openSource, type WordSource } from './source.js';
+import {
+  convertInPlace,
+  DEFAULT_UNIT,
+  toFloat32,
+  toFloat53,
+  type ValueArray,
+  type ValueType,
+  wordsWithin,
+} from './values.js';
+
+/** Single draws come from a buffer that grows with use, so that many lightly used streams stay small. */
+const FIRST_BUFFER = 16;
+const LARGEST_BUFFER = 4096;
+const EMPTY = new Uint32Array(0);
+
+/** By tag and not by `instanceof`, which fails for arrays from another realm, such as a test runner's sandbox. */
+const TYPE_OF_ARRAY: Partial<Record<string, ValueType>> = {
+  Uint32Array: 'u32',
+  BigUint64Array: 'u64',
+  Float32Array: 'f32',
+  Float64Array: 'f64',
+};
+
+function typeOf(array: ValueArray): ValueType | undefined {
+  return ArrayBuffer.isView(array) ? TYPE_OF_ARRAY[array[Symbol.toStringTag]] : undefined;
+}
+
+/** A position in a stream. Every way of reading gives the same words in the same order. */
+export class Stream {
+  /** @internal */
+  readonly selection: Selection;
+  /** @internal */
+  readonly backend: Backend;
+  readonly #unit: number;
+  /** Opened at the first read, so that consecutive skips cost one jump. */
+  #source: WordSource | undefined;
+  /** The position of the source: that of the word after the buffer. */
+  #ahead: bigint;
+  #buffer = EMPTY;
+  #next = 0;
+
+  /** @internal Use `openStream`. */
+  constructor(selection: Selection, backend: Backend) {
+    this.selection = selection;
+    this.backend = backend;
+    this.#unit = selection.family.unit ?? DEFAULT_UNIT;
+    this.#ahead = selection.skip;
+  }
+
+  /** The address of the next word. `openStream(address)` goes on from there. */
+  get address(): Address {
+    return addressOf(this.selection, this.position);
+  }
+
+  /** The words that come before the next one. */
+  get position(): bigint {
+    return this.#ahead - BigInt(this.#buffer.length - this.#next);
+  }
+
+  /** The position up to which no other stream of the family has these words. */
+  get safeLength(): bigint {
+    return safeLength(this.selection);
+  }
+
+  /** Known defects of this particular stream. The library never prints them. */
+  get warnings(): string[] {
+    return warningsFor(this.selection);
+  }
+
+  nextUint32(): number {
+    if (this.#next === this.#buffer.length) this.#refill();
+    return this.#buffer[this.#next++];
+  }
+
+  /** Two words, low half first. */
+  nextUint64(): bigint {
+    this.#expectPair();
+    return BigInt(this.nextUint32()) | (BigInt(this.nextUint32()) << 32n);
+  }
+
+  /** One word as a single-precision value in [0, 1). */
+  nextFloat32(): number {
+    return toFloat32(this.nextUint32(), this.#unit);
+  }
+
+  /** One word as a double in [0, 1). */
+  nextFloat64(): number {
+    return this.nextUint32() * this.#unit;
+  }
+
+  /** Two words as a double in [0, 1) with 53 random bits. */
+  nextFloat53(): number {
+    this.#expectPair();
+    return toFloat53(this.nextUint32(), this.nextUint32());
+  }
+
+  /** Fills the array with values of its own type, or a `Float64Array` with `'f53'` values, and returns it. */
+  fill<Values extends ValueArray>(values: Values, type?: ValueType): Values {
+    const natural = typeOf(values);
+    if (!natural) throw new InputError('fill takes a Uint32Array, BigUint64Array, Float32Array or Float64Array');
+    const wanted = type ?? natural;
+    if (natural !== (wanted === 'f53' ? 'f64' : wanted)) {
+      throw new InputError(`a ${values[Symbol.toStringTag]} cannot hold values of type ${wanted}`);
+    }
+    const words = wordsWithin(values, wanted);
+    checkLength(this.selection, this.position + BigInt(words.length));
+    const buffered = this.#buffer.subarray(this.#next, this.#next + words.length);
+    if (buffered.length < words.length) this.#read(words.subarray(buffered.length));
+    words.set(buffered);
+    this.#next += buffered.length;
+    convertInPlace(values, words, wanted, this.#unit);
+    return values;
+  }
+
+  /** Passes over words, in time logarithmic in their number. */
+  skip(words: IntegerLike): this {
+    const distance = parseInteger(words, 'skip');
+    const target = this.position + distance;
+    checkLength(this.selection, target);
+    if (target <= this.#ahead) {
+      this.#next += Number(distance);
+    } else {
+      this.#source = undefined;
+      this.#ahead = target;
+      this.#buffer = EMPTY;
+      this.#next = 0;
+    }
+    return this;
+  }
+
+  #read(out: Uint32Array): void {
+    this.#source ??= openSource(this.selection, this.#ahead, this.backend);
+    this.#source.fill(out);
+    this.#ahead += BigInt(out.length);
+  }
+
+  /** The buffer never reaches past the safe length, so draws from it need no check. */
+  #refill(): void {
+    checkLength(this.selection, this.#ahead + 1n);
+    let size = Math.min(LARGEST_BUFFER, Math.max(FIRST_BUFFER, 2 * this.#buffer.length));
+    if (!this.selection.allowOverlap) size = Math.min(size, Number(this.safeLength - this.#ahead));
+    const buffer = size === this.#buffer.length ? this.#buffer : new Uint32Array(size);
+    this.#read(buffer);
+    this.#buffer = buffer;
+    this.#next = 0;
+  }
+
+  /** A refused draw of two words must not use up the first. */
+  #expectPair(): void {
+    if (this.#next + 2 > this.#buffer.length) checkLength(this.selection, this.position + 2n);
+  }
+}
