@@ -2,23 +2,56 @@
   # Only the kernel libraries get instruction-set flags; the addon chooses among them at run time.
   "variables": {
     "werror%": "<!(node -p \"process.env.PRAND_WERROR ? 1 : 0\")",
-    "common_flags": ["-O3", "-fPIC", "-Wall", "-Wextra", "-ffp-contract=fast", "-fno-fast-math"],
+    "common_flags": ["-O3", "-fPIC", "-Wall", "-Wextra", "-fno-fast-math"],
+    "bridge": [
+      "testu01-bridge/events.c",
+      "testu01-bridge/main.c",
+      "testu01-bridge/scan.c",
+      "testu01-bridge/testu01.c",
+      "testu01-bridge/words.c",
+    ],
   },
   "target_defaults": {
     "cflags": ["<@(common_flags)"],
+    "cflags_cc": ["-ffp-contract=fast"],
     "cflags!": ["-fno-omit-frame-pointer"],
     "xcode_settings": {"OTHER_CFLAGS": ["<@(common_flags)"], "CLANG_CXX_LANGUAGE_STANDARD": "c++17"},
     "conditions": [["werror==1", {"cflags": ["-Werror"], "xcode_settings": {"OTHER_CFLAGS": ["-Werror"]}}]],
   },
   "targets": [
     {
-      "target_name": "prand",
-      "sources": ["kernels/simd/addon.cpp"],
-      "defines": ["NAPI_VERSION=8"],
+      "target_name": "dispatch",
+      "type": "static_library",
+      "sources": ["kernels/simd/dispatch.c"],
       "conditions": [
         ["target_arch=='x64'", {"dependencies": ["sse2", "avx2", "avx512"]}],
         ["target_arch=='arm64'", {"dependencies": ["neon"]}],
       ],
+    },
+    {
+      "target_name": "prand",
+      "sources": ["kernels/simd/addon.cpp"],
+      "defines": ["NAPI_VERSION=8"],
+      "dependencies": ["dispatch"],
+    },
+    {
+      # TestU01 as it is, for --stock.
+      "target_name": "testu01-bridge-stock",
+      "type": "executable",
+      "sources": ["<@(bridge)"],
+      "dependencies": ["dispatch"],
+      "libraries": ["-ldl"],
+    },
+    {
+      # The library calls an executable's exported functions in place of its own.
+      "target_name": "testu01-bridge",
+      "type": "executable",
+      "sources": ["<@(bridge)", "<!@(node -p \"fs.readdirSync('testu01-bridge/fast').filter(f => f.endsWith('.c')).map(f => 'testu01-bridge/fast/' + f).join(' ')\")"],
+      "dependencies": ["dispatch"],
+      # A fused multiply-add would round differently from the library.
+      "cflags": ["-ffp-contract=off"],
+      "ldflags": ["-rdynamic"],
+      "libraries": ["-ldl"],
     },
   ],
   "conditions": [

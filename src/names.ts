@@ -25,7 +25,7 @@ export function suggestion(text: string, names: readonly string[]): string {
 }
 
 /** The one of `names` that the value spells, in any case. `what` names it in errors. */
-export function parseChoice<Name extends string>(value: unknown, names: readonly Name[], what: string): Name {
+export function parseChoice<const Name extends string>(value: unknown, names: readonly Name[], what: string): Name {
   const text = String(value);
   const match = names.find((name) => name === text.toLowerCase());
   if (match !== undefined) return match;

@@ -1,4 +1,4 @@
-// The N-API addon: picks instruction sets at run time and runs their kernels. src/backends/addon.ts describes the calls.
+// The N-API addon: runs kernels on JavaScript's arrays. src/backends/addon.ts describes the calls.
 #include <algorithm>
 #include <vector>
 
@@ -8,74 +8,33 @@
 
 namespace {
 
-struct InstructionSet {
-  const char *name;
-  const KernelSet *set;
-};
-
-// Fastest first.
-const std::vector<InstructionSet> &supported() {
-  static const std::vector<InstructionSet> sets = [] {
-    std::vector<InstructionSet> found;
-#if defined(__x86_64__)
-    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-#if defined(EMULATE_AVX512)
-    const bool avx512 = avx2;
-#else
-    const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
-                        __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl");
-#endif
-    if (avx512) found.push_back({"avx512", &avx512Kernels});
-    if (avx2) found.push_back({"avx2", &avx2Kernels});
-    found.push_back({"sse2", &sse2Kernels});
-#elif defined(__aarch64__)
-    found.push_back({"neon", &neonKernels});
-#endif
-    return found;
-  }();
-  return sets;
-}
-
-// A kernel's id is its set's index times this, plus its own.
-constexpr size_t IDS_A_SET = 256;
-
 const Kernel *kernelArgument(Call &call) {
-  const size_t id = call.integer(0), set = id / IDS_A_SET, index = id % IDS_A_SET;
-  if (!call.check(set < supported().size() && index < supported()[set].set->count, "no such kernel")) return nullptr;
-  return supported()[set].set->kernels + index;
+  const Kernel *kernel = kernelById(call.integer(0));
+  return call.check(kernel, "no such kernel") ? kernel : nullptr;
 }
 
 napi_value instructionSets(napi_env env, napi_callback_info) {
   napi_value names, name;
   napi_create_array(env, &names);
-  for (uint32_t i = 0; i < supported().size(); i++) {
-    napi_create_string_utf8(env, supported()[i].name, NAPI_AUTO_LENGTH, &name);
+  for (uint32_t i = 0; instructionSetName(i); i++) {
+    napi_create_string_utf8(env, instructionSetName(i), NAPI_AUTO_LENGTH, &name);
     napi_set_element(env, names, i, name);
   }
   return names;
 }
 
-napi_value describe(const Call &call, const Kernel &kernel, size_t id) {
-  napi_value result;
-  napi_create_object(call.env, &result);
-  napi_set_named_property(call.env, result, "id", call.number(id));
-  napi_set_named_property(call.env, result, "sections", call.number(kernel.sections));
-  napi_set_named_property(call.env, result, "granule", call.number(kernel.granule));
-  napi_set_named_property(call.env, result, "leastShare", call.number(kernel.leastShare));
-  return result;
-}
-
 napi_value kernel(napi_env env, napi_callback_info info) {
   Call call(env, info);
-  const std::string setName = call.name(0), name = call.name(1);
-  for (size_t s = 0; s < supported().size(); s++) {
-    const KernelSet &set = *supported()[s].set;
-    for (size_t k = 0; k < set.count && setName == supported()[s].name; k++) {
-      if (name == set.kernels[k].name) return describe(call, set.kernels[k], s * IDS_A_SET + k);
-    }
-  }
-  call.check(false, "no such kernel");
-  return nullptr;
+  const size_t id = findKernel(call.name(0).c_str(), call.name(1).c_str());
+  const Kernel *kernel = kernelById(id);
+  if (!call.check(kernel, "no such kernel")) return nullptr;
+  napi_value result;
+  napi_create_object(env, &result);
+  napi_set_named_property(env, result, "id", call.number(id));
+  napi_set_named_property(env, result, "sections", call.number(kernel->sections));
+  napi_set_named_property(env, result, "granule", call.number(kernel->granule));
+  napi_set_named_property(env, result, "leastShare", call.number(kernel->leastShare));
+  return result;
 }
 
 napi_value fill(napi_env env, napi_callback_info info) {
@@ -87,7 +46,7 @@ napi_value fill(napi_env env, napi_callback_info info) {
 
   const size_t threads = 1 + shares.size / kernel->jumpWords, block = kernel->sections * length;
   call.check(state.size == kernel->stateWords, "the state has the wrong size");
-  call.check(kernel->sections == 1 || table.size == (kernel->sections + 1) * kernel->jumpWords, "bad jump table");
+  call.check(table.size == tableWords(kernel), "bad jump table");
   call.check(shares.size % kernel->jumpWords == 0 && threads <= 256, "bad jumps for the threads");
   if (!call.check(out.size % (threads * block) == 0, "the output is not whole blocks")) return nullptr;
 

@@ -1,11 +1,15 @@
-// What the addon sees of a generator compiled for one instruction set.
+// What the addon and the TestU01 bridge see of a generator compiled for one instruction set.
 // States and jumps are laid out as in src/generators, which also computes every jump.
 #pragma once
 
 #include <stddef.h>
 #include <stdint.h>
 
-struct Kernel {
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct Kernel {
   const char *name;
   size_t stateWords;
   size_t jumpWords;
@@ -19,12 +23,27 @@ struct Kernel {
   // Writes `blocks` blocks and moves the state past them. The table holds the jumps by 0, 1, … `sections` times
   // `length` words; a kernel of one section does not read it.
   void (*fill)(uint32_t *state, const uint32_t *table, size_t length, size_t blocks, uint32_t *out);
-};
+} Kernel;
 
-struct KernelSet {
+typedef struct KernelSet {
   const Kernel *kernels;
   size_t count;
-};
+} KernelSet;
 
 // Each is kernels.cpp, compiled with that instruction set's flags.
 extern const KernelSet sse2Kernels, avx2Kernels, avx512Kernels, neonKernels;
+
+// The instruction sets that this processor runs, fastest first; NULL past the last.
+const char *instructionSetName(size_t index);
+
+// A number that stands for the kernel. If there is none, `kernelById` gives NULL for it.
+size_t findKernel(const char *instructionSet, const char *name);
+const Kernel *kernelById(size_t id);
+
+static inline size_t tableWords(const Kernel *kernel) {
+  return kernel->sections == 1 ? 0 : (kernel->sections + 1) * kernel->jumpWords;
+}
+
+#ifdef __cplusplus
+}
+#endif

@@ -1,7 +1,7 @@
 // The native back end: cuts a read into the blocks that a kernel makes, and gives the kernel its jumps.
 import { RunError } from '../errors.js';
 import type { Engine } from '../generators/generator.js';
-import type { Backend, WordSource } from '../streams/source.js';
+import type { Backend, KernelRecipe, WordSource } from '../streams/source.js';
 import type { Addon, Kernel } from './addon.js';
 
 /**
@@ -50,6 +50,11 @@ class Runner {
     if (parts > 1) run(SECTION_GRANULES[0] * granule, parts);
     for (const granules of SECTION_GRANULES) run(granules * granule, 1);
     return done;
+  }
+
+  recipe(state: Uint32Array): Pick<KernelRecipe, 'sectionLength' | 'words'> {
+    const sectionLength = SECTION_GRANULES[0] * this.kernel.granule;
+    return { sectionLength, words: Uint32Array.from([...state, ...this.#table(sectionLength)]) };
   }
 
   #table(length: number): Uint32Array {
@@ -122,5 +127,6 @@ export function simdBackend(addon: Addon, instructionSet: string, threads: numbe
     label: `simd (${instructionSet})`,
     threads,
     open: (engine, state) => blockSource(runnerFor(engine, state), state, threads),
+    recipe: (engine, state) => ({ instructionSet, kernel: engine.kernel, ...runnerFor(engine, state).recipe(state) }),
   };
 }

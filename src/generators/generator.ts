@@ -63,6 +63,8 @@ export interface Generator {
   readonly period: bigint;
   /** The published dimension of approximate equidistribution. */
   readonly equidistribution?: number;
+  /** For a generator that is linear over GF(2), the bits of its state. */
+  readonly linearDegree?: number;
   /** Known defects, a sentence or two each. */
   readonly weaknesses: readonly string[];
   readonly families: readonly Family[];

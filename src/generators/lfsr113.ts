@@ -51,6 +51,7 @@ export const lfsr113: Generator = {
   reference: "L'Ecuyer, Mathematics of Computation 68 (1999) 261",
   period: [31n, 29n, 28n, 25n].reduce((product, k) => product * (2n ** k - 1n), 1n),
   equidistribution: 30,
+  linearDegree: 113,
   weaknesses: ['Linear over GF(2): it fails six matrix-rank and linear-complexity tests in both Crush and BigCrush.'],
   families: [
     spaced('standard', 20669825409n, 38n * 10n ** 17n, 10n ** 10n),

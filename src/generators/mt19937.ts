@@ -73,6 +73,7 @@ export const mt19937: Generator = {
   reference: 'Matsumoto and Nishimura, ACM TOMACS 8 (1998) 3',
   period: 2n ** 19937n - 1n,
   equidistribution: 623,
+  linearDegree: 19937,
   weaknesses: [
     'Linear over GF(2): it fails two linear-complexity tests in both Crush and BigCrush.',
     "The stride 2^440 of the family standard is that of RNGSSELIB 2.0, by PRAND's authors. That PRAND uses the same " +

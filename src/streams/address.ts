@@ -132,9 +132,13 @@ export function addressOf(selection: Selection, position: bigint): Address {
   };
 }
 
+/** The command line's flags that choose an address's stream, by name. */
+export function addressFlags({ family, seed, stream, substream }: Address): Record<string, string | undefined> {
+  return { family, seed, stream, substream };
+}
+
 /** The stream of an address in words, such as `gm55, family long, stream 42`. */
-export function describeAddress({ generator, family, seed, stream, substream, position }: Address): string {
-  const parts = { family, seed, stream, substream, 'from word': position === '0' ? undefined : position };
-  const given = Object.entries(parts).flatMap(([label, value]) => (value === undefined ? [] : `${label} ${value}`));
-  return [generator, ...given].join(', ');
+export function describeAddress(address: Address): string {
+  const parts = Object.entries(addressFlags(address));
+  return [address.generator, ...parts.flatMap(([name, value]) => (value === undefined ? [] : `${name} ${value}`))].join(', ');
 }

@@ -8,6 +8,7 @@ import {
   DEFAULT_UNIT,
   toFloat32,
   toFloat53,
+  VALUE_SIZES,
   type ValueArray,
   type ValueType,
   wordsWithin,
@@ -101,20 +102,19 @@ export class Stream {
 
   /** Fills the array with values of its own type, or a `Float64Array` with `'f53'` values, and returns it. */
   fill<Values extends ValueArray>(values: Values, type?: ValueType): Values {
-    const natural = typeOf(values);
-    if (!natural) throw new InputError('fill takes a Uint32Array, BigUint64Array, Float32Array or Float64Array');
-    const wanted = type ?? natural;
-    if (natural !== (wanted === 'f53' ? 'f64' : wanted)) {
-      throw new InputError(`a ${values[Symbol.toStringTag]} cannot hold values of type ${wanted}`);
-    }
+    const wanted = this.#checkFill(values, type);
     const words = wordsWithin(values, wanted);
-    checkLength(this.selection, this.position + BigInt(words.length));
-    const buffered = this.#buffer.subarray(this.#next, this.#next + words.length);
-    if (buffered.length < words.length) this.#read(words.subarray(buffered.length));
-    words.set(buffered);
-    this.#next += buffered.length;
-    convertInPlace(values, words, wanted, this.#unit);
+    this.#read(this.#unbuffered(words));
+    this.#finish(values, words, wanted);
     return values;
+  }
+
+  /** @internal */
+  async readUnchecked(values: ValueArray, type: ValueType): Promise<void> {
+    const words = wordsWithin(values, type);
+    await Promise.resolve();
+    this.#read(this.#unbuffered(words));
+    this.#finish(values, words, type);
   }
 
   /** Passes over words, in time logarithmic in their number. */
@@ -133,7 +133,34 @@ export class Stream {
     return this;
   }
 
+  #checkFill(values: ValueArray, type: ValueType | undefined): ValueType {
+    const natural = typeOf(values);
+    if (!natural) throw new InputError('fill takes a Uint32Array, BigUint64Array, Float32Array or Float64Array');
+    const wanted = type ?? natural;
+    if (natural !== (wanted === 'f53' ? 'f64' : wanted)) {
+      throw new InputError(`a ${values[Symbol.toStringTag]} cannot hold values of type ${wanted}`);
+    }
+    checkLength(this.selection, this.position + BigInt(values.length * VALUE_SIZES[wanted].words));
+    return wanted;
+  }
+
+  /** The part of a read that the buffer cannot serve. */
+  #unbuffered(words: Uint32Array): Uint32Array {
+    return this.#next === this.#buffer.length ? words : words.subarray(this.#buffer.length - this.#next);
+  }
+
+  /** Takes the buffered words last, so that a read that fails leaves the position as it was. */
+  #finish(values: ValueArray, words: Uint32Array, type: ValueType): void {
+    if (this.#next < this.#buffer.length) {
+      const buffered = this.#buffer.subarray(this.#next, this.#next + words.length);
+      words.set(buffered);
+      this.#next += buffered.length;
+    }
+    convertInPlace(values, words, type, this.#unit);
+  }
+
   #read(out: Uint32Array): void {
+    if (out.length === 0) return;
     this.#source ??= openSource(this.selection, this.#ahead, this.backend);
     this.#source.fill(out);
     this.#ahead += BigInt(out.length);

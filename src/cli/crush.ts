@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import type { BatteryChoice } from '../harness/catalog.js';
+import { runBattery } from '../harness/run.js';
+import { addBatteryOptions, addReportOptions, batteryChoice, checkReportPaths, deliver, listeners, logTest, type ReportFlags, RUN_RENDERERS } from './battery-options.js';
+import { addSourceOptions, chosenSource, type SourceFlags } from './source-options.js';
+import { addExamples } from './stream-options.js';
+
+interface CrushFlags extends SourceFlags, BatteryChoice, ReportFlags {
+  jobs?: string;
+  retest?: boolean;
+  out?: string;
+}
+
+async function crush(generator: string | undefined, flags: CrushFlags): Promise<void> {
+  const [target, sourceOptions] = chosenSource(generator, flags);
+  const { jobs, retest, out } = flags;
+  await checkReportPaths(flags.junit, flags.html);
+  const result = await runBattery(target, {
+    ...sourceOptions,
+    ...batteryChoice(flags),
+    ...{ jobs, retest, out, outUnder: 'prand-runs', onTest: logTest },
+    ...listeners(),
+  });
+  await deliver(result, RUN_RENDERERS, flags);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('crush')
+    .summary('run a battery of statistical tests')
+    .description('Run a battery of statistical tests. Exits 1 if a test fails, and 3 if the run could not finish.');
+  addBatteryOptions(command)
+    .option('--retest', 'run suspect tests again on fresh words')
+    .option('--out <DIR>', 'save each finished test, to resume (long batteries: under prand-runs/)');
+  addReportOptions(addSourceOptions(command)).action(crush);
+  addExamples(
+    command,
+    'prand crush gm55',
+    'prand crush gm55 --battery bigcrush --html report.html',
+    './my-generator | prand crush --stdin --width 64 --view low',
+  );
+}

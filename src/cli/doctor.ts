@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { diagnose } from '../harness/doctor.js';
+import { table } from '../report/text.js';
+import { addExamples } from './stream-options.js';
+import { palette, print, printJson } from './terminal.js';
+
+async function doctor({ json }: { json?: boolean }): Promise<void> {
+  const findings = await diagnose();
+  if (json) {
+    printJson({ schema: 1, findings });
+    return;
+  }
+  const { green, yellow } = await palette();
+  const rows = findings.map(({ name, ok, detail }) => [name, ok ? 'ok' : 'missing', detail]);
+  print(table(rows, [], (cell, row, column) => (column === 1 ? (findings[row].ok ? green : yellow)(cell) : cell)));
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('doctor')
+    .description('show what is installed, and how to get the rest')
+    .option('--json', 'print JSON')
+    .action(doctor);
+  addExamples(command, 'prand doctor');
+}

@@ -1,0 +1,89 @@
+// From a user's choice of battery and tests to the list of jobs.
+import { InputError, quote } from '../errors.js';
+import { type IntegerLike, parseBounded, parseRange } from '../integers.js';
+import { parseChoice } from '../names.js';
+import { dieharderBattery } from './dieharder.js';
+import { fipsBattery } from './fips.js';
+import { BATTERIES, BATTERY_TITLES, type BatteryName, type RunIdentity } from './result.js';
+import type { Battery } from './test.js';
+import { testU01Battery } from './testu01/batteries.js';
+
+export interface BatteryChoice {
+  /** `smallcrush` if not given. */
+  readonly battery?: BatteryName;
+  /** Test numbers, as a list or as text such as `'3,35,70..71'`. They run in the battery's order. */
+  readonly tests?: string | readonly number[];
+  /** For dieharder's tests 200 to 203: only this value of its `-n`. */
+  readonly ntuple?: IntegerLike;
+  /** The bits that each test of Rabbit and the Alphabits reads; 2^25 if not given. */
+  readonly nb?: IntegerLike;
+  /** Runs TestU01 with none of its code replaced. The p-values are the same. */
+  readonly stock?: boolean;
+}
+
+export const BATTERY_KEYS: readonly string[] = ['battery', 'tests', 'ntuple', 'nb', 'stock'];
+
+/** The part of a run's identity that does not depend on the source. */
+export type BatterySetting = Omit<RunIdentity, 'source'>;
+
+const HIGHEST_TEST = 999;
+const BIT_BATTERIES: readonly BatteryName[] = ['rabbit', 'alphabit', 'blockalphabit'];
+
+/** Sorted, and each once. */
+export function parseTests(tests: string | readonly number[], what = 'tests'): number[] {
+  const numbers = String(tests)
+    .split(',')
+    .flatMap((part) => {
+      const { first, last } = parseRange(part, what);
+      if (last > HIGHEST_TEST) throw new InputError(`no battery has a test ${quote(last)}`);
+      return Array.from({ length: Number(last - first) + 1 }, (_, i) => Number(first) + i);
+    });
+  return [...new Set(numbers)].sort((a, b) => a - b);
+}
+
+/** Test numbers with runs written as ranges, as `--tests` takes them. */
+export function formatTests(numbers: readonly number[]): string {
+  const has = new Set(numbers);
+  const parts = [...has].flatMap((first) => {
+    if (has.has(first - 1)) return [];
+    let last = first;
+    while (has.has(last + 1)) last++;
+    return last === first ? String(first) : `${first}..${last}`;
+  });
+  return parts.join(',');
+}
+
+export function parseBatteryChoice({ battery, tests, ntuple, nb, stock }: BatteryChoice): BatterySetting {
+  const name = parseChoice(battery ?? 'smallcrush', BATTERIES, 'battery');
+  const takesBits = BIT_BATTERIES.includes(name);
+  if (nb !== undefined && !takesBits) throw new InputError(`--nb is only for ${BIT_BATTERIES.join(', ')}`);
+  if (ntuple !== undefined && name !== 'dieharder') throw new InputError('--ntuple is only for dieharder');
+  return {
+    battery: name,
+    ...(tests !== undefined && { tests: parseTests(tests) }),
+    ...(ntuple !== undefined && { ntuple: parseBounded(ntuple, 'ntuple', 0, 32) }),
+    ...(takesBits && { nb: String(parseBounded(nb ?? 2 ** 25, 'nb', 512, 2 ** 40)) }),
+    ...(stock && { stock: true }),
+  };
+}
+
+function wholeBattery({ battery, nb, stock = false }: BatterySetting): Promise<Battery> {
+  if (battery === 'fips') return Promise.resolve(fipsBattery);
+  return battery === 'dieharder' ? dieharderBattery() : testU01Battery(battery, Number(nb ?? 0), stock);
+}
+
+/** The battery with only the chosen tests in it. Throws a RunError if its tool is missing. */
+export async function loadBattery(setting: BatterySetting): Promise<Battery> {
+  const whole = await wholeBattery(setting);
+  const numbers = whole.tests.map((test) => test.number);
+  const stray = setting.tests?.find((number) => !numbers.includes(number));
+  if (stray !== undefined) {
+    const size = setting.nb ? ` at nb = ${setting.nb}` : '';
+    throw new InputError(`${BATTERY_TITLES[setting.battery]} has no test ${stray}${size}; it has ${formatTests(numbers)}`);
+  }
+  const tests = whole.tests.filter(
+    (test) => (setting.tests?.includes(test.number) ?? true) && (setting.ntuple ?? test.ntuple) === test.ntuple,
+  );
+  if (tests.length === 0) throw new InputError(`none of these tests runs at ntuple ${setting.ntuple ?? ''}`);
+  return { ...whole, tests };
+}

@@ -1,0 +1,28 @@
+// Words under test, from anywhere.
+import type { KernelRecipe } from '../../streams/source.js';
+import type { SourceInfo } from '../result.js';
+
+export interface Source {
+  readonly info: SourceInfo;
+  /** Whether several tests may read it at once, from any position. Otherwise they must go in order. */
+  readonly seekable: boolean;
+  /** Tells these words from others under the same name. A source without one cannot be read again, nor resumed. */
+  readonly fingerprint?: string;
+  /** Its length in words, where that is known beforehand. */
+  readonly length?: bigint;
+  /** For a generator that is linear over GF(2), the bits of its state. */
+  readonly linearDegree?: number;
+  /** At most `count` words from a position; fewer only if the source ends. A chunk is valid until the next. */
+  read(start: bigint, count: number): AsyncIterable<Uint32Array>;
+  /** Lets a worker make the words itself. */
+  recipe?(start: bigint): KernelRecipe | undefined;
+  /** What the user should know if the source is read up to `end`. */
+  cautions?(end: bigint): string[];
+  /** Why a source that ended has too few words for a run that needs those up to `end`. */
+  shortage(end: bigint, exact: boolean): Promise<string>;
+  /** Ends whatever produces the words. */
+  close(): Promise<void>;
+}
+
+/** Large enough to hide the cost of a call, and small enough to stay in the cache. */
+export const CHUNK_WORDS = 1 << 16;

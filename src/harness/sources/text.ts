@@ -1,0 +1,82 @@
+// Text to words: one integer a line, with or without dieharder's header.
+import { detectEncoding, LINE_END } from '../../encoding.js';
+import { InputError, quote } from '../../errors.js';
+import type { InputFormat } from '../result.js';
+import { applyView } from './binary.js';
+
+const LONGEST_LINE = 4096;
+
+class LineReader {
+  #line = 0;
+  #values = 0;
+  #bits: number;
+
+  constructor(private readonly format: InputFormat) {
+    this.#bits = format.bits ?? format.width ?? 32;
+  }
+
+  words(lines: readonly string[]): Uint32Array {
+    const halves: number[] = [];
+    for (const line of lines) {
+      this.#line++;
+      const text = line.trim();
+      if (text === '' || text.startsWith('#') || (this.#values === 0 && this.#header(text))) continue;
+      this.#values++;
+      if (this.format.width === 64) {
+        const value = this.#value(text, BigInt);
+        halves.push(Number(value & 0xffffffffn), Number(value >> 32n));
+      } else {
+        halves.push(this.#value(text, Number));
+      }
+    }
+    return applyView(Uint32Array.from(halves), { ...this.format, bits: this.#bits });
+  }
+
+  refuse(problem: string): InputError {
+    return new InputError(`line ${this.#line} of the input: ${problem}`);
+  }
+
+  #header(text: string): boolean {
+    const field = /^(type|count|numbit)\s*:\s*(\S+)$/i.exec(text);
+    if (!field) return false;
+    const [key, value] = [field[1].toLowerCase(), field[2]];
+    if (key === 'type' && value !== 'd' && value !== 'u') {
+      throw this.refuse(`dieharder's type ${quote(value)} is not read; write the values as decimal integers (type: d)`);
+    }
+    if (key === 'numbit' && this.format.bits === undefined && this.format.width !== 64) {
+      this.#bits = Number(value);
+      if (!Number.isInteger(this.#bits) || this.#bits < 1 || this.#bits > 32) {
+        throw this.refuse(`numbit must be from 1 to 32 (or give --width 64), not ${quote(value)}`);
+      }
+    }
+    return true;
+  }
+
+  #value<Value extends number | bigint>(text: string, convert: (text: string) => Value): Value {
+    if (!/^(?:\+?\d+|0x[\da-f]+)$/i.test(text)) {
+      const cure = /^[\d.e+-]+$/i.test(text) ? 'write the raw integers, unsigned' : 'write one a line and nothing else';
+      throw this.refuse(`${quote(text)} is not a decimal or 0x integer; ${cure}`);
+    }
+    const value = convert(text);
+    if (value < 2 ** this.#bits) return value;
+    throw this.refuse(`${quote(text)} does not fit in ${this.#bits} bits${this.#bits === 32 ? '; try --width 64' : ''}`);
+  }
+}
+
+/** The first piece must hold at least two bytes, which tell the encoding. */
+export async function* textWords(pieces: AsyncIterable<Uint8Array>, format: InputFormat): AsyncGenerator<Uint32Array> {
+  const reader = new LineReader(format);
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let rest = '';
+  for await (const piece of pieces) {
+    decoder ??= new TextDecoder(detectEncoding(piece));
+    const text = rest + decoder.decode(piece, { stream: true });
+    // A final carriage return may be half of a line end.
+    const held = text.endsWith('\r') ? '\r' : '';
+    const lines = text.slice(0, text.length - held.length).split(LINE_END);
+    rest = (lines.pop() ?? '') + held;
+    yield reader.words(lines);
+    if (rest.length > LONGEST_LINE) throw reader.refuse(`the next line is over ${LONGEST_LINE} characters long`);
+  }
+  yield reader.words([rest]);
+}

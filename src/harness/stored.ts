@@ -1,0 +1,98 @@
+// Reading back the JSON that prand stores. Files can be edited or cut short, so each is checked against its shape.
+import { z } from 'zod';
+import { InputError, quote } from '../errors.js';
+import { readText } from '../output/read.js';
+import { saveFile } from '../output/sink.js';
+import type { Address } from '../streams/address.js';
+import { BATTERIES, type BatteryResult, VERDICTS } from './result.js';
+
+const LARGEST_MEBIBYTES = 64;
+
+export const decimal = z.string().regex(/^\d+$/);
+const flag = z.literal(true).optional();
+
+export const statisticShape = z.object({
+  name: z.string(),
+  p: z.number().min(0).max(1).nullable(),
+  verdict: z.enum(VERDICTS),
+  message: z.string().optional(),
+});
+
+export const rowShape = z.object({
+  test: z.number(),
+  ntuple: z.number().optional(),
+  ...statisticShape.shape,
+  startWord: decimal,
+  words: decimal,
+  cpuSeconds: z.number().optional(),
+  expected: flag,
+  unreliable: flag,
+});
+
+export const addressShape = z.custom<Address>(
+  (value) => z.object({ generator: z.string(), stream: z.string(), position: z.string() }).safeParse(value).success,
+);
+
+export const settingShape = z.object({
+  battery: z.enum(BATTERIES),
+  tests: z.array(z.number()).optional(),
+  ntuple: z.number().optional(),
+  nb: decimal.optional(),
+  stock: flag,
+});
+
+export const identityShape = settingShape.extend({
+  source: z.object({
+    address: addressShape.optional(),
+    file: z.string().optional(),
+    exec: z.string().optional(),
+    stdin: flag,
+    function: flag,
+    width: z.literal([32, 64]).optional(),
+    view: z.enum(['both', 'high', 'low']).optional(),
+    inputFormat: z.enum(['binary', 'text']).optional(),
+    bits: z.number().optional(),
+    skip: decimal,
+    reverseBits: flag,
+  }),
+});
+
+export const resultShape: z.ZodType<BatteryResult> = z.object({
+  schema: z.literal(1),
+  ...identityShape.shape,
+  verdict: z.enum(VERDICTS),
+  incomplete: z.string().optional(),
+  summary: z.object({
+    statistics: z.number(),
+    counts: z.record(z.enum(VERDICTS), z.number()),
+    expectedSuspects: z.number(),
+    beyond: z.record(z.enum(['1e-3', '1e-5', '1e-10']), z.number()),
+  }),
+  results: z.array(rowShape),
+  retests: z.array(rowShape.extend({ row: z.number(), held: z.boolean() })).optional(),
+  notes: z.array(z.string()),
+  versions: z.record(z.string(), z.string()),
+  timings: z.object({ wallSeconds: z.number(), cpuSeconds: z.number(), jobs: z.number(), resumedTests: z.number() }),
+});
+
+/** `what` names the kind of file in errors. */
+export function readStored<Value>(path: string, shape: z.ZodType<Value>, what: string): Value {
+  const text = readText(path, LARGEST_MEBIBYTES);
+  const refusal = (why: string): InputError => new InputError(`${quote(path, 400)} is not ${what}: ${why}`);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw refusal('it is not valid JSON');
+  }
+  const schema = z.object({ schema: z.number() }).safeParse(value).data?.schema;
+  if (schema === undefined) throw refusal('it has no "schema"');
+  if (schema !== 1) throw refusal(`it has schema ${schema}, and this version of prand reads schema 1`);
+  const parsed = shape.safeParse(value);
+  if (parsed.success) return parsed.data;
+  throw refusal(`${quote(parsed.error.issues[0].path.join('.'))} is missing or wrong`);
+}
+
+export async function store(path: string, value: object): Promise<void> {
+  await saveFile(path, `${JSON.stringify({ schema: 1, ...value }, null, 1)}\n`);
+}

@@ -1,0 +1,144 @@
+// What each kind of TestU01 test reads and costs, and what it looks for.
+
+/** One call of a test, with parameters named as in TestU01's guide. N is 1 if not given. */
+export type Call = { readonly kind: Kind } & Partial<Parameters>;
+
+type Parameters = Readonly<Record<'N' | 'n' | 'r' | 's' | 't' | 'k' | 'd' | 'g' | 'L' | 'Q' | 'K' | 'beta', number>>;
+
+interface KindFacts {
+  /** For readers who are not statisticians. */
+  readonly checks: string;
+  /** The words of one replication; the average, if there is a `scan`. */
+  readonly words: (call: Parameters) => number;
+  /** Nanoseconds for each of the n items of a replication, on top of reading the words. */
+  readonly cost?: (call: Parameters) => number;
+  /** The last argument of the bridge's count-only scan. */
+  readonly scan?: (call: Parameters) => number;
+  readonly exposesDegree?: (call: Parameters) => number;
+}
+
+const single = ({ n }: Parameters): number => n;
+const tuples = ({ n, t }: Parameters): number => n * t;
+const hands = ({ n, k }: Parameters): number => n * k;
+const bits = ({ n, s }: Parameters): number => Math.ceil(n / s);
+/** A long block takes whole words; short ones share a word. */
+const blocks = ({ n, L, s }: Parameters): number =>
+  L >= s ? n * Math.ceil(L / s) : Math.ceil(n / Math.floor(s / L));
+const harmonic = (d: number): number => (d === 0 ? 0 : 1 / d + harmonic(d - 1));
+
+const KINDS = {
+  SerialOver: { checks: 'tuples fill a grid evenly', words: single, cost: () => 60 },
+  CollisionOver: { checks: 'overlapping tuples rarely repeat', words: single, cost: () => 200 },
+  Collision: { checks: 'points rarely land in the same cell', words: tuples, cost: () => 100 },
+  BirthdaySpacings: { checks: 'no lattice in the spacing of points', words: tuples, cost: () => 50 },
+  ClosePairs: { checks: 'distances between nearest points', words: tuples, cost: ({ t }) => 300 * 1.32 ** t },
+  ClosePairsBitMatch: { checks: 'bits that nearest points share', words: tuples, cost: () => 600 },
+  SimpPoker: { checks: 'distinct values in a hand', words: hands, cost: ({ k }) => 6 * k },
+  CouponCollector: {
+    checks: 'draws until every value is seen',
+    words: ({ n, d }) => n * d * harmonic(d),
+    cost: ({ d }) => 15 * d,
+    scan: ({ d }) => d,
+  },
+  Gap: {
+    checks: 'waits between visits to a range',
+    words: ({ n, beta }) => n / beta,
+    cost: () => 20,
+    scan: ({ beta }) => -Math.log2(beta),
+  },
+  Run: { checks: 'rising and falling runs', words: single, cost: () => 8 },
+  Permutation: { checks: 'the order within tuples', words: tuples, cost: ({ t }) => 20 * t },
+  CollisionPermut: { checks: 'orderings rarely repeat', words: tuples, cost: () => 450 },
+  MaxOft: { checks: 'the largest of a few values', words: tuples, cost: ({ t }) => 100 + 3 * t },
+  SampleProd: { checks: 'products of a few values', words: tuples, cost: () => 130 },
+  SampleMean: { checks: 'averages of a few values', words: single, cost: () => 10 },
+  SampleCorr: { checks: 'correlation between neighbours', words: single, cost: () => 3 },
+  AppearanceSpacings: {
+    checks: 'how soon bit patterns come back',
+    words: (call) => blocks({ ...call, n: call.Q }) + blocks({ ...call, n: call.K }),
+  },
+  WeightDistrib: { checks: 'how many values fall in a range', words: hands },
+  SumCollector: { checks: 'draws until a sum is reached', words: ({ n, g }) => n * (2 * g + 2 / 3), scan: ({ g }) => g },
+  MatrixRank: {
+    checks: 'no linear dependence among bits',
+    words: ({ n, L, k, s }) => n * L * Math.ceil(k / s),
+    cost: ({ L }) => 1.5 * L ** 2 + L ** 3 / 2000,
+    exposesDegree: ({ L }) => L,
+  },
+  Savir2: { checks: 'a chain of shrinking ranges', words: tuples, cost: ({ t }) => 5 * t },
+  GCD: { checks: 'common divisors of pairs', words: ({ n }) => 2 * n, cost: () => 90, scan: ({ s }) => s },
+  RandomWalk1: {
+    checks: 'bits as steps of a random walk',
+    words: ({ n, L, s }) => n * Math.ceil(L / s),
+    cost: ({ L }) => 3 * L,
+  },
+  LinearComp: {
+    checks: 'bits follow no linear recurrence',
+    words: bits,
+    cost: ({ n }) => n / 6,
+    exposesDegree: ({ n }) => n / 2,
+  },
+  LempelZiv: { checks: 'bits do not compress', words: bits, cost: () => 80 },
+  Fourier1: { checks: 'no periodic pattern in bits', words: bits, cost: () => 40 },
+  Fourier3: { checks: 'no periodic pattern in bits', words: bits, cost: () => 20 },
+  LongestHeadRun: { checks: 'the longest run of ones', words: blocks, cost: ({ L }) => 5 * L },
+  PeriodsInStrings: { checks: 'strings that overlap themselves', words: single, cost: () => 25 },
+  HammingWeight: { checks: 'the share of ones in blocks', words: blocks, cost: () => 20 },
+  HammingWeight2: {
+    checks: 'the share of ones in long blocks',
+    words: ({ n, L, s }) => Math.floor(n / L) * Math.ceil(L / s),
+    cost: () => 1,
+  },
+  HammingCorr: { checks: 'ones in neighbouring blocks', words: blocks, cost: ({ L }) => L },
+  HammingIndep: {
+    checks: 'ones in neighbouring blocks',
+    words: (call) => blocks({ ...call, n: 2 * call.n }),
+    cost: ({ L }) => 2 * L,
+  },
+  RunOfBits: { checks: 'runs of equal bits', words: ({ n, s }) => (4 * n) / s, cost: () => 20, scan: ({ s }) => s },
+  AutoCor: { checks: 'correlation between nearby bits', words: bits, cost: () => 1.5 },
+  MultinomialBitsOver: { checks: 'all bit patterns equally often', words: bits, cost: ({ L }) => (L > 24 ? 100 : 3) },
+} satisfies Record<string, KindFacts>;
+
+export type Kind = keyof typeof KINDS;
+
+export function isKind(name: string): name is Kind {
+  return Object.hasOwn(KINDS, name);
+}
+
+/** Reading a word: making it, and handing it to the test. */
+const WORD_NANOSECONDS = 4;
+
+export interface Demand {
+  readonly words: number;
+  readonly seconds: number;
+  /** The bridge's arguments for a count-only scan. */
+  readonly scan?: readonly (string | number)[];
+  readonly exposesDegree?: number;
+}
+
+export function demandOf(call: Call): Demand {
+  const facts: KindFacts = KINDS[call.kind];
+  const all = { N: 1, n: 0, ...call } as Parameters;
+  const words = Math.round(all.N * facts.words(all));
+  return {
+    words,
+    seconds: (words * WORD_NANOSECONDS + all.N * all.n * (facts.cost?.(all) ?? 0)) / 1e9,
+    scan: facts.scan && [call.kind, all.N, all.n, all.r, facts.scan(all)],
+    exposesDegree: facts.exposesDegree?.(all),
+  };
+}
+
+/** Statistics whose names do not start with that of their kind. */
+const OTHER_NAMES: Readonly<Record<string, Kind>> = {
+  'Run of bits': 'RunOfBits',
+  OPSO: 'CollisionOver',
+  OQSO: 'CollisionOver',
+  DNA: 'CollisionOver',
+};
+
+/** What the statistic of this name looks for, in a few plain words. */
+export function whatItChecks(name: string): string {
+  const kind = Object.entries(OTHER_NAMES).find(([other]) => name.startsWith(other))?.[1] ?? name.split(/\W/)[0];
+  return isKind(kind) ? KINDS[kind].checks : '';
+}

@@ -1,0 +1,31 @@
+// Reading the files that users give.
+import { closeSync, openSync, readSync } from 'node:fs';
+import { decodeText } from '../encoding.js';
+import { InputError, quote } from '../errors.js';
+import { systemCause } from './sink.js';
+
+const MEBIBYTE = 1 << 20;
+
+export function readFailure(path: string, error: unknown): InputError {
+  return new InputError(`cannot read ${quote(path, 400)}: ${systemCause(error)}`);
+}
+
+/** Reads a text file in any common encoding, and refuses one of more than `mebibytes`, or a device with no end. */
+export function readText(path: string, mebibytes: number): string {
+  const pieces: Buffer[] = [];
+  let fd: number | undefined;
+  try {
+    fd = openSync(path, 'r');
+    for (let total = 0, got = 1; got > 0; total += got) {
+      if (total > mebibytes * MEBIBYTE) throw new Error(`it is larger than the limit of ${mebibytes} MiB`);
+      const piece = Buffer.allocUnsafe(total === 0 ? 1 << 16 : MEBIBYTE);
+      got = readSync(fd, piece);
+      pieces.push(piece.subarray(0, got));
+    }
+  } catch (error) {
+    throw readFailure(path, error);
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+  return decodeText(Buffer.concat(pieces));
+}

@@ -1,0 +1,130 @@
+// Writing a stream: how much, in what form, and the loop that overlaps making a batch with writing the last.
+import { InputError } from '../errors.js';
+import { type IntegerLike, parseInteger, parseSize } from '../integers.js';
+import { checkKeys, parseChoice } from '../names.js';
+import { overlapWarning } from '../streams/limits.js';
+import type { Stream } from '../streams/stream.js';
+import { type ValueReader, valueReader } from '../streams/reader.js';
+import { allocateValues, VALUE_SIZES, VALUE_TYPES, type ValueType } from '../streams/values.js';
+import { encoder, type Format, FORMATS, isBinary, npyHeader, widestValue } from './formats.js';
+import { type Sink, withSink } from './sink.js';
+
+export interface WriteOptions {
+  /** A path, or `-` (the default) for standard output. */
+  readonly output?: string;
+  /** How many values. With no amount: endless into a pipe, 64 MiB into a file, ten values on a terminal. */
+  readonly count?: IntegerLike;
+  /** How many bytes of values, such as `'64KiB'`. Only `raw` output may cut a value. */
+  readonly bytes?: IntegerLike;
+  /** `u32` if not given. */
+  readonly type?: ValueType;
+  /** `raw` if not given, or `text` on a terminal. */
+  readonly format?: Format;
+  readonly signal?: AbortSignal;
+  readonly onNote?: (note: string) => void;
+  readonly onWarning?: (warning: string) => void;
+  /** Called after each batch that goes to a file, with bytes of values. */
+  readonly onProgress?: (written: bigint, total: bigint) => void;
+}
+
+export const WRITE_KEYS = ['output', 'count', 'bytes', 'type', 'format', 'signal', 'onNote', 'onWarning', 'onProgress'];
+const FILE_DEFAULT = 64 << 20;
+const TERMINAL_DEFAULT = 10n;
+const FIRST_BATCH = 1 << 16;
+const BATCH = 1 << 20;
+const THREAD_BATCH = 8 << 20;
+/** Two batches are alive at once, which with Node itself stays under 150 MB. */
+const LARGEST_BATCH = 32 << 20;
+
+function givenBytes({ count, bytes }: WriteOptions, size: bigint): bigint | undefined {
+  if (count !== undefined && bytes !== undefined) throw new InputError('give either --count or --bytes, not both');
+  if (count !== undefined) return parseInteger(count, 'count') * size;
+  return bytes === undefined ? undefined : parseSize(bytes, 'bytes');
+}
+
+/** The values to write where no amount is given; undefined for no end. */
+function defaultCount(reader: ValueReader, sink: Sink, format: Format, options: WriteOptions): bigint | undefined {
+  if (sink.kind === 'pipe') {
+    if (format === 'npy') throw new InputError('the npy header states its length: give --count or --bytes');
+    return undefined;
+  }
+  const wanted =
+    sink.kind === 'terminal' ? TERMINAL_DEFAULT : BigInt(Math.floor(FILE_DEFAULT / widestValue(format, reader.type)));
+  const safe = reader.safeValues();
+  const cut = safe > 0n && safe < wanted && !reader.stream.selection.allowOverlap;
+  const count = cut ? safe : wanted;
+  reader.check(count);
+  if (sink.kind === 'file') {
+    const extent = cut ? "the stream's safe length" : `${format === 'raw' ? '' : 'about '}64 MiB`;
+    options.onNote?.(`no --count or --bytes given, so writing ${count} values (${extent})`);
+  }
+  return count;
+}
+
+async function pump(reader: ValueReader, sink: Sink, format: Format, total: bigint | undefined, options: WriteOptions): Promise<void> {
+  const { type, stream } = reader;
+  const size = VALUE_SIZES[type].bytes;
+  const { threads } = stream.backend;
+  const binaryBatch = threads > 1 ? Math.min(LARGEST_BATCH, threads * THREAD_BATCH) : BATCH;
+  const batchBytes = isBinary(format) ? binaryBatch : FIRST_BATCH;
+  const most = Math.ceil(Math.min(batchBytes, Number(total ?? Infinity)) / size);
+  const slots = [0, 1].map(() => ({ values: allocateValues(type, most), encode: encoder(format, type, most) }));
+  let safeBytes = stream.selection.allowOverlap ? undefined : reader.safeValues() * BigInt(size);
+  let made = 0n;
+  let writing = Promise.resolve(true);
+
+  try {
+    for (let turn = 0, batch = FIRST_BATCH; made !== total; turn ^= 1, batch = Math.min(2 * batch, batchBytes)) {
+      const wanted = Math.min(batch, Number(total === undefined ? Infinity : total - made));
+      const values = slots[turn].values.subarray(0, Math.ceil(wanted / size));
+      await reader.read(values);
+      const bytes = slots[turn].encode(values);
+      if (!(await writing)) return;
+      options.signal?.throwIfAborted();
+      if (safeBytes !== undefined && made > safeBytes) {
+        options.onWarning?.(overlapWarning(stream.selection));
+        safeBytes = undefined;
+      }
+      writing = sink.write(format === 'raw' ? bytes.subarray(0, wanted) : bytes);
+      // The failure is thrown where it is awaited, not as an unhandled rejection during the next read.
+      writing.catch(() => undefined);
+      made += BigInt(wanted);
+      if (sink.kind === 'file' && total !== undefined) options.onProgress?.(made, total);
+    }
+    await writing;
+  } finally {
+    // The descriptor must not be closed under a write.
+    await writing.catch(() => undefined);
+  }
+}
+
+/** As `writeStream`, for values that any reader makes of a stream. */
+export async function writeValues(reader: ValueReader, options: WriteOptions): Promise<void> {
+  const { type } = reader;
+  const size = BigInt(VALUE_SIZES[type].bytes);
+  const askedFormat = options.format === undefined ? undefined : parseChoice(options.format, FORMATS, 'format');
+  const asked = givenBytes(options, size);
+  if (asked !== undefined) reader.check((asked + size - 1n) / size);
+
+  await withSink(options.output ?? '-', async (sink) => {
+    const format = askedFormat ?? (sink.kind === 'terminal' ? 'text' : 'raw');
+    if (sink.kind === 'terminal' && isBinary(format)) {
+      throw new InputError(`${format} output is binary and would garble the terminal: redirect it or use -o FILE`);
+    }
+    if (asked !== undefined && format !== 'raw' && asked % size !== 0n) {
+      throw new InputError(`${format} output cannot cut a value: make --bytes a multiple of ${size}, or use --count`);
+    }
+    const count = asked === undefined ? defaultCount(reader, sink, format, options) : undefined;
+    const total = count === undefined ? asked : count * size;
+    if (total !== undefined && isBinary(format)) sink.expect(total);
+    if (total !== undefined && format === 'npy' && !(await sink.write(npyHeader(type, total / size)))) return;
+    await pump(reader, sink, format, total, options);
+    options.signal?.throwIfAborted();
+  });
+}
+
+/** Does what `prand gen` does, from the stream's position, and leaves the stream after the values that it made. */
+export async function writeStream(stream: Stream, options: WriteOptions = {}): Promise<void> {
+  checkKeys(options, WRITE_KEYS, 'the options');
+  await writeValues(valueReader(stream, parseChoice(options.type ?? 'u32', VALUE_TYPES, 'type')), options);
+}

@@ -1,0 +1,61 @@
+// Results as JUnit XML: a suite a run, a case a statistic.
+import { reproduceCommand } from '../harness/reproduce.js';
+import type { BatteryResult, Row } from '../harness/result.js';
+import { type Markup, markup } from './markup.js';
+import { describeRun, describeVerdict } from './wording.js';
+
+export interface JUnitCase {
+  readonly name: string;
+  readonly outcome?: 'failure' | 'error' | 'skipped';
+  readonly message: string;
+  readonly detail?: string;
+}
+
+export interface JUnitSuite {
+  readonly name: string;
+  readonly seconds: number;
+  readonly cases: readonly JUnitCase[];
+}
+
+function renderCase({ name, outcome, message, detail }: JUnitCase, suite: string): Markup {
+  const body = outcome
+    ? markup`<${outcome} message="${message}">${detail}</${outcome}>`
+    : markup`<system-out>${message}</system-out>`;
+  return markup`    <testcase classname="${suite}" name="${name}">${body}</testcase>\n`;
+}
+
+function counts(cases: readonly JUnitCase[]): Markup {
+  const count = (outcome: JUnitCase['outcome']): string => String(cases.filter((each) => each.outcome === outcome).length);
+  return markup`tests="${String(cases.length)}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
+}
+
+export function renderSuites(suites: readonly JUnitSuite[]): string {
+  const body = suites.map(
+    ({ name, seconds, cases }) =>
+      markup`  <testsuite name="${name}" ${counts(cases)} time="${seconds}">\n${cases.map((each) => renderCase(each, name))}  </testsuite>\n`,
+  );
+  const all = suites.flatMap((suite) => suite.cases);
+  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="prand" ${counts(all)}>\n${body}</testsuites>\n`.source;
+}
+
+/** A suspect value passes, as it does in the exit status. */
+export function caseOf(result: BatteryResult, row: Row, name: string): JUnitCase {
+  const outcome = ({ fail: 'failure', error: 'error', suspect: undefined, pass: undefined } as const)[row.verdict];
+  return {
+    name,
+    outcome: row.unreliable ? 'skipped' : outcome,
+    message: `${describeVerdict(row)}: ${row.message ?? `p = ${String(row.p)}`}`,
+    detail: row.words === '0' ? result.incomplete : reproduceCommand(result, row),
+  };
+}
+
+export function suiteOf(result: BatteryResult): JUnitSuite {
+  // Names repeat within a battery, and readers of JUnit merge cases of one name.
+  const cases = result.results.map((row, i) => caseOf(result, row, `#${i + 1} test ${row.test} ${row.name}`));
+  const retests = (result.retests ?? []).map((row) => caseOf(result, row, `#${row.row + 1} retest ${row.name}`));
+  return { name: describeRun(result), seconds: result.timings.wallSeconds, cases: [...cases, ...retests] };
+}
+
+export function renderJUnit(result: BatteryResult): string {
+  return renderSuites([suiteOf(result)]);
+}

@@ -1,0 +1,38 @@
+// A result as text.
+import { reproduceCommand } from '../harness/reproduce.js';
+import type { BatteryResult, Verdict } from '../harness/result.js';
+import { formatDuration, type Palette, PLAIN, plural, printable, table, wrap } from './text.js';
+import { describeRetest, describeRow, describeRun, describeVerdict, formatP, guidance, headline, rowsToReproduce } from './wording.js';
+
+export function paint(palette: Palette, verdict: Verdict, text: string): string {
+  return palette[({ pass: 'green', suspect: 'yellow', fail: 'red', error: 'red' } as const)[verdict]](text);
+}
+
+export function renderText(result: BatteryResult, palette: Palette = PLAIN): string {
+  const { results, retests = [], notes, incomplete, verdict, timings } = result;
+  const cells = results.map((row) =>
+    [String(row.test), row.name, formatP(row.p), describeVerdict(row), describeRow(row)].map(printable),
+  );
+  const listing = table([['test', 'statistic', 'p-value', 'result', 'what it checks'], ...cells], [0, 2], (cell, r, c) => {
+    if (r === 0) return palette.dim(cell);
+    return c === 3 && !results[r - 1].unreliable ? paint(palette, results[r - 1].verdict, cell) : cell;
+  });
+  const list = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? [printable([title, ...lines].join('\n  '))] : [];
+  const label = verdict.toUpperCase();
+  const resumed = timings.resumedTests > 0 ? `, after ${plural(timings.resumedTests, 'test')} saved earlier` : '';
+  return [
+    palette.bold(printable(describeRun(result))),
+    listing,
+    wrap(`${label}: ${headline(result)}`).replace(label, palette.bold(paint(palette, verdict, label))),
+    ...list('Incomplete:', incomplete?.split('\n') ?? []),
+    ...list('Retests on fresh words:', retests.map((retest) => describeRetest(retest, result))),
+    ...list('To run each of those tests again:', rowsToReproduce(result).map((row) => reproduceCommand(result, row))),
+    ...notes.map((note) => wrap(printable(note), 'Note: ')),
+    palette.dim(
+      [...guidance(result), `Took ${formatDuration(timings.wallSeconds)} with ${plural(timings.jobs, 'job')}${resumed}.`]
+        .map((line) => wrap(line))
+        .join('\n'),
+    ),
+  ].join('\n\n');
+}

@@ -1,0 +1,55 @@
+// Plain-text building blocks.
+
+/** Styles for a terminal. All of them leave text as it is where there is no colour. */
+export type Palette = Record<'bold' | 'dim' | 'green' | 'yellow' | 'red', (text: string) => string>;
+
+const same = (text: string): string => text;
+export const PLAIN: Palette = { bold: same, dim: same, green: same, yellow: same, red: same };
+
+/** Text from a file or another program, made safe for a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, ' ');
+}
+
+/** Aligns rows in columns. `style` may colour a padded cell. */
+export function table(
+  rows: readonly (readonly string[])[],
+  rightAligned: readonly number[] = [],
+  style: (cell: string, row: number, column: number) => string = same,
+): string {
+  const widths: number[] = [];
+  for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths.at(i) ?? 0, cell.length)));
+  const line = (row: readonly string[], r: number): string => {
+    const padded = row.map((cell, i) => {
+      if (rightAligned.includes(i)) return cell.padStart(widths[i]);
+      return i === row.length - 1 ? cell : cell.padEnd(widths[i]);
+    });
+    return padded
+      .map((cell, i) => style(cell, r, i))
+      .join('  ')
+      .trimEnd();
+  };
+  return rows.map(line).join('\n');
+}
+
+/** Breaks a paragraph into lines of at most 100 characters; the first starts with `lead` and the rest align with it. */
+export function wrap(text: string, lead = ''): string {
+  const lines = text.match(new RegExp(`\\S.{0,${99 - lead.length}}(?=\\s|$)|\\S+`, 'g')) ?? [];
+  return lead + lines.join(`\n${' '.repeat(lead.length)}`);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 10) return `${seconds.toFixed(1)} s`;
+  if (seconds < 120) return `${Math.round(seconds)} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 120 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(5, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
+  return power === 0 ? `${Math.round(bytes)} B` : `${(bytes / 1024 ** power).toFixed(1)} ${'KMGTP'[power - 1]}iB`;
+}

@@ -1,0 +1,32 @@
+#include "events.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { EVENT_DESCRIPTOR = 3 };
+
+void report(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  // Nobody listens if the parent is gone.
+  if (vdprintf(EVENT_DESCRIPTOR, format, arguments) < 0) _Exit(2);
+  va_end(arguments);
+}
+
+void reportString(const char *text) {
+  char escaped[2048];
+  size_t length = 0;
+  for (; *text && length < sizeof escaped - 8; text++) {
+    const unsigned char c = (unsigned char)*text;
+    length += (size_t)snprintf(escaped + length, 8, c < ' ' || c == '"' || c == '\\' ? "\\u%04x" : "%c", c);
+  }
+  report("\"%.*s\"", (int)length, escaped);
+}
+
+void refuse(const char *message) {
+  report("{\"event\":\"refused\",\"message\":");
+  reportString(message);
+  report("}\n");
+  exit(2);
+}

@@ -1,0 +1,108 @@
+#include "testu01.h"
+
+#include <dlfcn.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "events.h"
+#include "words.h"
+
+// The size of TestU01's arrays of repeat counts, which it indexes from 1.
+enum { MOST_TESTS = 200, ALPHABIT_TESTS = 9 };
+
+unif01_Gen *wordGenerator;
+static void *library;
+
+void loadTestU01(const char *path) {
+  library = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
+  if (!library) refuse(dlerror());
+  testu01Symbol("bbattery_RepeatBigCrush");
+}
+
+void *testu01Symbol(const char *name) {
+  void *symbol = dlsym(library, name);
+  if (!symbol) refuse(dlerror());
+  return symbol;
+}
+
+static void setVerbose(int verbose) { *(int *)testu01Symbol("swrite_Basic") = verbose; }
+
+static unif01_Gen *createGenerator(unsigned (*bits)(void)) {
+  // The report reads one byte past the end of a name.
+  static char name[] = "prand\0";
+  unif01_Gen *(*create)(char *, unsigned (*)(void)) = testu01Symbol("unif01_CreateExternGenBits");
+  return create(name, bits);
+}
+
+static void callBattery(unif01_Gen *generator, const char *battery, int test, double bits) {
+  typedef void Plain(unif01_Gen *);
+  typedef void Repeat(unif01_Gen *, int *);
+  typedef void Rabbit(unif01_Gen *, double, int *);
+  typedef void Alphabit(unif01_Gen *, double, int, int, int *);
+  typedef void BlockAlphabit(unif01_Gen *, double, int, int, int *, int);
+
+  int repeats[MOST_TESTS + 1] = {0};
+  if (test < 1 || test > MOST_TESTS) refuse("no such test");
+  repeats[test] = 1;
+  if (!strcmp(battery, "smallcrush")) {
+    ((Repeat *)testu01Symbol("bbattery_RepeatSmallCrush"))(generator, repeats);
+  } else if (!strcmp(battery, "crush")) {
+    ((Repeat *)testu01Symbol("bbattery_RepeatCrush"))(generator, repeats);
+  } else if (!strcmp(battery, "bigcrush")) {
+    ((Repeat *)testu01Symbol("bbattery_RepeatBigCrush"))(generator, repeats);
+  } else if (!strcmp(battery, "rabbit")) {
+    ((Rabbit *)testu01Symbol("bbattery_RepeatRabbit"))(generator, bits, repeats);
+  } else if (!strcmp(battery, "alphabit")) {
+    ((Alphabit *)testu01Symbol("bbattery_RepeatAlphabit"))(generator, bits, 0, 32, repeats);
+  } else if (!strcmp(battery, "blockalphabit") && test <= 6) {
+    // A test is all of Alphabit at one width, since the reordering filter carries words from each part to the next.
+    for (int part = 1; part <= ALPHABIT_TESTS; part++) repeats[part] = 1;
+    ((BlockAlphabit *)testu01Symbol("bbattery_RepeatBlockAlphabit"))(generator, bits, 0, 32, repeats, 1 << (test - 1));
+  } else if (!strcmp(battery, "pseudodiehard")) {
+    ((Plain *)testu01Symbol("bbattery_pseudoDIEHARD"))(generator);
+  } else {
+    refuse("no such battery");
+  }
+}
+
+static unsigned giveWord(void) { return nextWord(); }
+
+void runTest(const char *battery, int test, double bits) {
+  setVerbose(0);
+  wordGenerator = createGenerator(giveWord);
+  callBattery(wordGenerator, battery, test, bits);
+}
+
+void reportStatistics(void) {
+  const int count = *(int *)testu01Symbol("bbattery_NTests");
+  const double *p = testu01Symbol("bbattery_pVal");
+  char **names = testu01Symbol("bbattery_TestNames");
+  for (int i = 0; i < count; i++) {
+    report("{\"event\":\"statistic\",\"name\":");
+    reportString(names[i]);
+    // 17 digits identify a double. TestU01 writes -1 for no result.
+    report(",\"p\":%.17g}\n", isfinite(p[i]) ? p[i] : -1);
+  }
+}
+
+static unsigned leave(void) { exit(0); }
+
+void describeTests(const char *battery, int tests, double bits) {
+  setVerbose(1);
+  unif01_Gen *generator = createGenerator(leave);
+  for (int test = 1; test <= tests; test++) {
+    printf("\n@%d\n", test);
+    fflush(stdout);
+    // A test prints its heading before it asks for a word, and only an exit can stop it there.
+    const pid_t child = fork();
+    if (child == 0) {
+      callBattery(generator, battery, test, bits);
+      exit(0);
+    }
+    if (child < 0 || waitpid(child, NULL, 0) < 0) refuse("cannot start a process");
+  }
+}
