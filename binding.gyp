@@ -46,7 +46,8 @@
       # The library calls an executable's exported functions in place of its own.
       "target_name": "testu01-bridge",
       "type": "executable",
-      "sources": ["<@(bridge)", "<!@(node -p \"fs.readdirSync('testu01-bridge/fast').filter(f => f.endsWith('.c')).map(f => 'testu01-bridge/fast/' + f).join(' ')\")"],
+      "sources": ["<@(bridge)", "testu01-bridge/fast/cells.c", "testu01-bridge/fast/rank.c",
+                  "testu01-bridge/fast/sort.c", "testu01-bridge/fast/strip.c"],
       "dependencies": ["dispatch"],
       # A fused multiply-add would round differently from the library.
       "cflags": ["-ffp-contract=off"],

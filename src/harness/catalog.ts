@@ -63,7 +63,7 @@ export function parseBatteryChoice({ battery, tests, ntuple, nb, stock }: Batter
     ...(tests !== undefined && { tests: parseTests(tests) }),
     ...(ntuple !== undefined && { ntuple: parseBounded(ntuple, 'ntuple', 0, 32) }),
     ...(takesBits && { nb: String(parseBounded(nb ?? 2 ** 25, 'nb', 512, 2 ** 40)) }),
-    ...(stock && { stock: true }),
+    ...(stock === true && { stock }),
   };
 }
 

@@ -2,6 +2,7 @@
 // Here they read the block directly. The arithmetic is exact, or rounds just as the library's does.
 #include "../testu01.h"
 #include "../words.h"
+#include "cells.h"
 
 static inline uint32_t wordOf(unif01_Gen *generator) {
   if (__builtin_expect(generator == wordGenerator && nextInBlock != blockEnd, 1)) return *nextInBlock++;
@@ -11,7 +12,10 @@ static inline uint32_t wordOf(unif01_Gen *generator) {
 // The uniform value without its first r bits.
 double unif01_StripD(unif01_Gen *generator, int r) { return (wordOf(generator) << r) * 0x1p-32; }
 
-long unif01_StripL(unif01_Gen *generator, int r, long d) { return (long)(d * ((wordOf(generator) << r) * 0x1p-32)); }
+long unif01_StripL(unif01_Gen *generator, int r, long d) {
+  if (__builtin_expect(overlappingTest, 0)) announceOverlappingPoint();
+  return (long)(d * ((wordOf(generator) << r) * 0x1p-32));
+}
 
 // The s bits after the first r.
 unsigned long unif01_StripB(unif01_Gen *generator, int r, int s) {
