@@ -30,7 +30,7 @@
     },
     {
       "target_name": "prand",
-      "sources": ["kernels/simd/addon.cpp"],
+      "sources": ["kernels/simd/addon.cpp", "kernels/creator/defect.cpp", "kernels/creator/period.cpp"],
       "defines": ["NAPI_VERSION=8"],
       "dependencies": ["dispatch"],
     },

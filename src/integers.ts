@@ -82,12 +82,20 @@ export function parseSize(value: IntegerLike, what: string): bigint {
 }
 
 /** Reads `A..B`, which includes both ends, or a single integer. */
-export function parseRange(text: string, what: string): { first: bigint; last: bigint } {
-  const ends = text.split('..');
+export function parseRange(text: unknown, what: string): { first: bigint; last: bigint } {
+  const ends = String(text).split('..');
   if (ends.length > 2) throw new InputError(`${what} must be a range A..B, not ${quote(text)}`);
   const [first, last = first] = ends.map((end) => parseInteger(end, what));
   if (last < first) throw new InputError(`${what} ${quote(text)} runs backwards: put the smaller end first`);
   return { first, last };
+}
+
+/** Reads `I/K`, where K is not 0. */
+export function parseFraction(text: unknown, what: string): { part: bigint; whole: bigint } {
+  const terms = String(text).split('/');
+  const [part, whole] = terms.length === 2 ? terms.map((term) => parseInteger(term, what)) : [0n, 0n];
+  if (whole === 0n) throw new InputError(`${what} must be I/K with K from 1 up, such as 3/8, not ${quote(text)}`);
+  return { part, whole };
 }
 
 /** The integer in a short exact form that `parseInteger` reads back: `6e6`, `4.8e37`, `2^76`, `6927047`. */
@@ -115,4 +123,14 @@ export function toWords(value: bigint, count: number): number[] {
 /** The inverse of `toWords`. */
 export function fromWords(words: Uint32Array): bigint {
   return words.reduceRight((value, word) => (value << 32n) | BigInt(word), 0n);
+}
+
+export function concatenate(arrays: readonly Uint32Array[]): Uint32Array {
+  const whole = new Uint32Array(arrays.reduce((length, array) => length + array.length, 0));
+  let at = 0;
+  for (const array of arrays) {
+    whole.set(array, at);
+    at += array.length;
+  }
+  return whole;
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "../creator/creator.h"
 #include "call.h"
 #include "kernel.h"
 #include "pool.h"
@@ -37,16 +38,35 @@ napi_value kernel(napi_env env, napi_callback_info info) {
   return result;
 }
 
+// The arguments that `fill` and `interleave` share.
+struct Blocks {
+  const Kernel *kernel;
+  Words state, table;
+  size_t length;
+  Words out;
+  size_t block;
+
+  explicit Blocks(Call &call)
+      : kernel(kernelArgument(call)),
+        state(call.words(1)),
+        table(call.words(2)),
+        length(call.integer(3)),
+        out(call.words(4)),
+        block(kernel ? kernel->sections * length : 0) {
+    call.check(kernel && length > 0 && length % kernel->granule == 0, "bad section length");
+    call.check(kernel && table.size == tableWords(kernel), "bad jump table");
+  }
+};
+
 napi_value fill(napi_env env, napi_callback_info info) {
   Call call(env, info);
-  const Kernel *kernel = kernelArgument(call);
-  const Words state = call.words(1), table = call.words(2), out = call.words(4), shares = call.words(5);
-  const size_t length = call.integer(3);
-  if (!kernel || !call.check(length > 0 && length % kernel->granule == 0, "bad section length")) return nullptr;
+  const Blocks given(call);
+  const Kernel *kernel = given.kernel;
+  const Words state = given.state, table = given.table, out = given.out, shares = call.words(5);
+  if (!call.good()) return nullptr;
 
-  const size_t threads = 1 + shares.size / kernel->jumpWords, block = kernel->sections * length;
+  const size_t threads = 1 + shares.size / kernel->jumpWords, block = given.block, length = given.length;
   call.check(state.size == kernel->stateWords, "the state has the wrong size");
-  call.check(table.size == tableWords(kernel), "bad jump table");
   call.check(shares.size % kernel->jumpWords == 0 && threads <= 256, "bad jumps for the threads");
   if (!call.check(out.size % (threads * block) == 0, "the output is not whole blocks")) return nullptr;
 
@@ -65,6 +85,67 @@ napi_value fill(napi_env env, napi_callback_info info) {
   return nullptr;
 }
 
+// The kernel, its state and a jump, if they fit each other.
+struct Jumping {
+  const Kernel *kernel;
+  Words state, jump;
+
+  explicit Jumping(Call &call) : kernel(kernelArgument(call)), state(call.words(1)), jump(call.words(2)) {
+    call.check(kernel && state.size == kernel->stateWords && jump.size == kernel->jumpWords, "wrong sizes");
+  }
+};
+
+napi_value advance(napi_env env, napi_callback_info info) {
+  Call call(env, info);
+  const Jumping given(call);
+  if (call.good()) given.kernel->advance(given.state.data, given.jump.data);
+  return nullptr;
+}
+
+napi_value leap(napi_env env, napi_callback_info info) {
+  Call call(env, info);
+  const Jumping given(call);
+  const Words out = call.words(3);
+  for (size_t n = 0; call.good() && n < out.size; n++) {
+    out.data[n] = given.kernel->peek(given.state.data);
+    given.kernel->advance(given.state.data, given.jump.data);
+  }
+  return nullptr;
+}
+
+napi_value interleave(napi_env env, napi_callback_info info) {
+  Call call(env, info);
+  const Blocks given(call);
+  if (!call.good()) return nullptr;
+  const size_t count = given.state.size / given.kernel->stateWords;
+  call.check(given.state.size % given.kernel->stateWords == 0, "the states have the wrong size");
+  if (call.check(given.block <= MOST_ROWS && given.out.size == count * given.block, "the output is not one block each")) {
+    given.kernel->interleave(given.kernel, given.state.data, count, given.table.data, given.length, given.out.data);
+  }
+  return nullptr;
+}
+
+std::optional<MtgpSet> setArgument(Call &call) {
+  const Words words = call.words(0);
+  const auto set = MtgpSet::parse(words.data, words.size);
+  call.check(set.has_value(), "not an MTGP32 parameter set");
+  return set;
+}
+
+napi_value mtgpFullPeriod(napi_env env, napi_callback_info info) {
+  Call call(env, info);
+  napi_value result = nullptr;
+  if (const auto set = setArgument(call)) napi_get_boolean(env, hasFullPeriod(*set), &result);
+  return result;
+}
+
+napi_value mtgpDefect(napi_env env, napi_callback_info info) {
+  Call call(env, info);
+  const auto set = setArgument(call);
+  const bool reversed = call.integer(1) != 0;
+  return call.good() ? call.number(equidistributionDefect(*set, reversed)) : nullptr;
+}
+
 void offer(napi_env env, napi_value exports, const char *name, napi_callback callback) {
   napi_value function;
   napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, nullptr, &function);
@@ -77,5 +158,10 @@ NAPI_MODULE_INIT() {
   offer(env, exports, "instructionSets", instructionSets);
   offer(env, exports, "kernel", kernel);
   offer(env, exports, "fill", fill);
+  offer(env, exports, "advance", advance);
+  offer(env, exports, "leap", leap);
+  offer(env, exports, "interleave", interleave);
+  offer(env, exports, "mtgpFullPeriod", mtgpFullPeriod);
+  offer(env, exports, "mtgpDefect", mtgpDefect);
   return exports;
 }

@@ -22,9 +22,11 @@ class Call {
 
   // Throws a TypeError unless the condition, and every earlier check of this call, holds.
   bool check(bool condition, const char *message) {
-    if (good && !condition) napi_throw_type_error(env, nullptr, message);
-    return good = good && condition;
+    if (passed && !condition) napi_throw_type_error(env, nullptr, message);
+    return passed = passed && condition;
   }
+
+  bool good() const { return passed; }
 
   size_t integer(size_t index) {
     double value = -1;
@@ -57,5 +59,5 @@ class Call {
  private:
   static constexpr size_t MOST = 8;
   napi_value arguments[MOST];
-  bool good = true;
+  bool passed = true;
 };

@@ -20,10 +20,17 @@ typedef struct Kernel {
   size_t leastShare;
   // Applies a jump to the state.
   void (*advance)(uint32_t *state, const uint32_t *jump);
+  // The state's next word.
+  uint32_t (*peek)(const uint32_t *state);
   // Writes `blocks` blocks and moves the state past them. The table holds the jumps by 0, 1, … `sections` times
   // `length` words; a kernel of one section does not read it.
   void (*fill)(uint32_t *state, const uint32_t *table, size_t length, size_t blocks, uint32_t *out);
+  // One block from each of `count` states, of at most MOST_ROWS words, with the words of the states in turn.
+  void (*interleave)(const struct Kernel *kernel, uint32_t *states, size_t count, const uint32_t *table, size_t length,
+                     uint32_t *out);
 } Kernel;
+
+enum { MOST_ROWS = 1024 };
 
 typedef struct KernelSet {
   const Kernel *kernels;

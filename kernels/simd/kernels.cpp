@@ -1,8 +1,13 @@
 // Every kernel. binding.gyp compiles this file once for each instruction set, with VECTOR_BYTES and KERNEL_SET defined.
+#include "hybridtaus.h"
 #include "lfsr113.h"
 #include "mrg32k3a.h"
 #include "mt19937.h"
+#include "mtgp32.h"
+#include "philox4x32.h"
+#include "threefry4x32.h"
 #include "toral.h"
+#include "xorwow.h"
 
 namespace {
 
@@ -18,7 +23,21 @@ constexpr Kernel KERNELS[] = {
     sectionKernel<Toral<29, 3, 8, 48, 4, Digit::Floor>>("gq58x4"),
     sectionKernel<Register<Lfsr113>>("lfsr113"),
     sectionKernel<Mrg32k3a>("mrg32k3a"),
-    Twister<Mt19937>::kernel("mt19937"),
+    Twister<Mt19937, 624>::kernel("mt19937"),
+    Counter<Philox4x32>::kernel("philox4x32"),
+    Counter<Threefry4x32>::kernel("threefry4x32"),
+    sectionKernel<Register<Xorwow>>("xorwow"),
+    sectionKernel<Register<HybridTaus>>("hybridtaus"),
+    Twister<Mtgp32, 521 / 32 + 1>::kernel("mtgp32-521"),
+    Twister<Mtgp32, 607 / 32 + 1>::kernel("mtgp32-607"),
+    Twister<Mtgp32, 1279 / 32 + 1>::kernel("mtgp32-1279"),
+    Twister<Mtgp32, 3217 / 32 + 1>::kernel("mtgp32-3217"),
+    Twister<Mtgp32, 4423 / 32 + 1>::kernel("mtgp32-4423"),
+    Twister<Mtgp32, 11213 / 32 + 1>::kernel("mtgp32-11213"),
+    Twister<Mtgp32, 23209 / 32 + 1>::kernel("mtgp32-23209"),
+    Twister<Mtgp32, 44497 / 32 + 1>::kernel("mtgp32-44497"),
+    Twister<Mtgp32, 110503 / 32 + 1>::kernel("mtgp32-110503"),
+    Twister<Mtgp32, 216091 / 32 + 1>::kernel("mtgp32-216091"),
 };
 
 }  // namespace

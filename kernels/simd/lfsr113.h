@@ -1,12 +1,12 @@
 // LFSR113; src/generators/lfsr113.ts is the reference.
 #pragma once
 
-#include "linear.h"
+#include "register.h"
 
 namespace {
 
 struct Lfsr113 {
-  static constexpr int WORDS = 4, DEGREE = 113;
+  static constexpr int WORDS = 4, LINEAR = 4, DEGREE = 113;
 
   template <class Word>
   static INLINE Word step(Word (&z)[WORDS]) {

@@ -63,6 +63,11 @@ class Mrg32k3a {
     }
   }
 
+  static uint32_t peek(const uint32_t *state) {
+    const Terms terms(state);
+    return uint32_t(terms.x[3] - terms.y[3] + (terms.x[3] <= terms.y[3] ? M1 : 0));
+  }
+
   Mrg32k3a(const uint32_t *state, const uint32_t *table) {
     const Terms terms(state);
     for (int v = 0; v < VECTORS; v++) {

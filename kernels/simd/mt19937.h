@@ -1,20 +1,26 @@
 // The Mersenne Twister; src/generators/mt19937.ts is the reference.
 #pragma once
 
-#include "linear.h"
+#include "twister.h"
 
 namespace {
 
 struct Mt19937 {
-  static constexpr size_t SIZE = 624;
+  static constexpr size_t CONSTANTS = 0;
 
-  static INLINE U32 next(const uint32_t *x) {
-    const U32 following = load(x + 1);
-    const U32 joined = (load(x) & 0x80000000) | (following & 0x7fffffff);
-    return load(x + 397) ^ joined >> 1 ^ ((U32)((I32)(following << 31) >> 31) & 0x9908b0df);
+  Mt19937(const uint32_t *, size_t) {}
+
+  static constexpr size_t reach() { return 624 - 397; }
+
+  template <class Word>
+  static INLINE Word next(const uint32_t *x) {
+    const Word following = load<Word>(x + 1);
+    const Word joined = (load<Word>(x) & 0x80000000) | (following & 0x7fffffff);
+    return load<Word>(x + 397) ^ joined >> 1 ^ (-(following & 1) & 0x9908b0df);
   }
 
-  static INLINE U32 temper(U32 z) {
+  template <class Word>
+  static INLINE Word temper(const uint32_t *, Word z) {
     z ^= z >> 11;
     z ^= z << 7 & 0x9d2c5680;
     z ^= z << 15 & 0xefc60000;

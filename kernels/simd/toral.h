@@ -147,6 +147,16 @@ class Toral {
     }
   }
 
+  static uint32_t peek(const uint32_t *state) {
+    uint32_t word = 0;
+    UNROLLED for (int orbit = 0; orbit < ORBITS; orbit++, state += 4) {
+      const uint64_t x = combine(K, load<uint64_t>(state + 2), Q, P - load<uint64_t>(state));
+      const uint64_t value = Rule == Digit::Floor ? (x << V) / P : x >> (N - 1) | (Rule == Digit::TopOrZero && x == 0);
+      word |= uint32_t(value) << position(orbit) & field(position(orbit));
+    }
+    return word;
+  }
+
   Toral(const uint32_t *state, const uint32_t *table) {
     for (int orbit = 0; orbit < ORBITS; orbit++) {
       const uint64_t x0 = combine(SCALE, load<uint64_t>(state + 4 * orbit), 0, 0);

@@ -79,9 +79,10 @@ INLINE U32 narrow(U64 a, U64 b) {
   return (U32)shuffle<Halves<Half>>((F32)a, (F32)b);
 }
 
-// Transposes LANES vectors: first the 4 × 4 squares inside each 128 bits, then the squares themselves.
-INLINE void transpose(U32 (&rows)[LANES]) {
-  UNROLLED for (int r = 0; r < LANES; r += 4) {
+// Transposes the 4 × 4 squares inside each 128 bits.
+template <int Rows>
+INLINE void transposeSquares(U32 (&rows)[Rows]) {
+  UNROLLED for (int r = 0; r < Rows; r += 4) {
     const U32 low01 = shuffle<Zip<1, 4, 0>>(rows[r], rows[r + 1]);
     const U32 high01 = shuffle<Zip<1, 4, 1>>(rows[r], rows[r + 1]);
     const U32 low23 = shuffle<Zip<1, 4, 0>>(rows[r + 2], rows[r + 3]);
@@ -91,6 +92,10 @@ INLINE void transpose(U32 (&rows)[LANES]) {
     rows[r + 2] = shuffle<Zip<2, 4, 0>>(high01, high23);
     rows[r + 3] = shuffle<Zip<2, 4, 1>>(high01, high23);
   }
+}
+
+INLINE void transpose(U32 (&rows)[LANES]) {
+  transposeSquares(rows);
   if constexpr (LANES > 4) {
     UNROLLED for (int squares = 1; squares < LANES / 4; squares *= 2) {
       U32 zipped[LANES];
@@ -118,7 +123,24 @@ INLINE U64 multiplyLow(U64 a, U64 b) {
 #endif
 }
 
+INLINE uint64_t multiplyLow(uint64_t a, uint32_t b) { return uint64_t{uint32_t(a)} * b; }
 INLINE U64 multiplyLow(U64 a, uint32_t b) { return multiplyLow(a, U64{} + b); }
+
+// Entry (index mod 16) of a table that is linear over GF(2): the sum of entries 1, 2, 4 and 8 as the index's bits say.
+INLINE U32 lookUpLinear(const uint32_t *table, U32 index) {
+#if VECTOR_BYTES == 64 && defined(__AVX512F__)
+  return (U32)_mm512_maskz_permutexvar_epi32(0xffff, (__m512i)index, (__m512i)load(table));
+#elif VECTOR_BYTES == 32 && defined(__AVX2__)
+  return (U32)_mm256_permutevar8x32_epi32((__m256i)load(table), (__m256i)index) ^
+         ((U32)((I32)(index << 28) >> 31) & table[8]);
+#else
+  U32 sum = {};
+  UNROLLED for (int bit = 0; bit < 4; bit++) sum ^= (U32)((I32)(index << (31 - bit)) >> 31) & table[1 << bit];
+  return sum;
+#endif
+}
+
+INLINE uint32_t lookUpLinear(const uint32_t *table, uint32_t index) { return table[index & 15]; }
 
 // Brings a value below 2p to below p.
 INLINE U32 reduceOnce(U32 value, uint32_t p) {
@@ -170,6 +192,11 @@ INLINE U32 times(U32 value) {
     return value * factor;
   }
 #endif
+  return value * Factor;
+}
+
+template <uint32_t Factor>
+INLINE uint32_t times(uint32_t value) {
   return value * Factor;
 }
 

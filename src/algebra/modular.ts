@@ -46,3 +46,10 @@ export function applyJump(recurrence: Recurrence, coefficients: readonly bigint[
   for (let from = 0; from < terms.length - 1; from++) sequence.push(combine(recurrence.multipliers, from));
   return terms.map((_, from) => combine(coefficients, from));
 }
+
+/** The multiplier and increment of `distance` steps of z ↦ multiplier·z + increment. */
+export function affinePower(multiplier: bigint, increment: bigint, modulus: bigint, distance: bigint): bigint[] {
+  // Its terms obey z(j) = (multiplier + 1)·z(j−1) − multiplier·z(j−2).
+  const [stay, step] = jumpCoefficients({ modulus, multipliers: [-multiplier, multiplier + 1n] }, distance);
+  return [mod(stay + step * multiplier, modulus), mod(step * increment, modulus)];
+}

@@ -1,7 +1,7 @@
 // Loading the native addon. kernels/simd/addon.cpp is the other side of these types.
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { errorText } from '../errors.js';
+import { errorText, RunError } from '../errors.js';
 import { lazy } from '../generators/generator.js';
 import { builtFile, HOW_TO_BUILD } from '../install.js';
 
@@ -26,6 +26,15 @@ export interface Addon {
    * lengths. `shares` holds the jump to each further thread's equal share of `out`.
    */
   fill(id: number, state: Uint32Array, table: Uint32Array, length: number, out: Uint32Array, shares: Uint32Array): void;
+  advance(id: number, state: Uint32Array, jump: Uint32Array): void;
+  /** For each word of `out`: writes the state's next word, then applies the jump. */
+  leap(id: number, state: Uint32Array, jump: Uint32Array, out: Uint32Array): void;
+  /** As `fill` for each of several states laid end to end, with their words in turn. At most 1024 words each. */
+  interleave(id: number, states: Uint32Array, table: Uint32Array, length: number, out: Uint32Array): void;
+  /** Whether an MTGP32 recursion has the full period. `set` is the exponent, then a state's constants. */
+  mtgpFullPeriod(set: Uint32Array): boolean;
+  /** Its equidistribution defect Δ, of the outputs or (with `reversed` 1) of their mirror images. */
+  mtgpDefect(set: Uint32Array, reversed: number): number;
 }
 
 /** The addon, or the reason why there is none and its cure. */
@@ -38,3 +47,9 @@ export const loadAddon = lazy((): Addon | string => {
     return `the native addon does not load (${errorText(error)}): ${HOW_TO_BUILD}`;
   }
 });
+
+export function requireAddon(): Addon {
+  const addon = loadAddon();
+  if (typeof addon === 'string') throw new RunError(addon);
+  return addon;
+}

@@ -50,7 +50,7 @@ function choicesFor({ backend, isa, threads }: BenchOptions): BackendChoice[] {
 
 /** Times each generator on each back end and instruction set that is here, or on those asked for. */
 export async function* benchmark(options: BenchOptions = {}): AsyncGenerator<BenchResult> {
-  const chosen = options.generators?.length ? options.generators.map(findGenerator) : generators;
+  const chosen = options.generators?.length ? options.generators.map(findGenerator) : generators.filter((each) => !each.withTable);
   for (const { name } of chosen) {
     for (const choice of choicesFor(options)) {
       const stream = openStream(name, { ...choice, allowOverlap: true });

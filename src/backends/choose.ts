@@ -2,7 +2,7 @@
 import { RunError } from '../errors.js';
 import { type IntegerLike, parseBounded } from '../integers.js';
 import { parseChoice } from '../names.js';
-import type { Backend } from '../streams/source.js';
+import type { Backend } from '../streams/backend.js';
 import { loadAddon } from './addon.js';
 import { jsBackend } from './js.js';
 import { simdBackend } from './simd.js';

@@ -1,9 +1,14 @@
 import { checkKeys } from '../names.js';
-import { type Address, CHOICE_KEYS, choiceOf, select, type StreamChoice } from '../streams/address.js';
+import { readParameterFile, tableOfAddress } from '../parameters/table.js';
+import { type Address, choiceOf } from '../streams/address.js';
+import { CHOICE_KEYS, select, type StreamChoice } from '../streams/selection.js';
 import { Stream } from '../streams/stream.js';
 import { BACKEND_KEYS, type BackendChoice, chooseBackend } from './choose.js';
 
-export type StreamOptions = StreamChoice & BackendChoice;
+export interface StreamOptions extends StreamChoice, BackendChoice {
+  /** For `mtgp32` and `mtgp32-curand`: the path of a parameter file. */
+  readonly params?: string;
+}
 
 /** Opens a stream of a generator. Throws an `InputError` for a bad choice, a `RunError` for a missing back end. */
 export function openStream(generator: string, options?: StreamOptions): Stream;
@@ -11,11 +16,12 @@ export function openStream(generator: string, options?: StreamOptions): Stream;
 export function openStream(address: Address, options?: BackendChoice & Pick<StreamChoice, 'allowOverlap'>): Stream;
 export function openStream(target: string | Address, options: StreamOptions = {}): Stream {
   if (typeof target === 'string') {
-    checkKeys(options, [...CHOICE_KEYS, ...BACKEND_KEYS], 'the options');
-    return new Stream(select(target, options), chooseBackend(options));
+    checkKeys(options, [...CHOICE_KEYS, ...BACKEND_KEYS, 'params'], 'the options');
+    const table = options.params === undefined ? undefined : readParameterFile(options.params);
+    return new Stream(select(target, options, table), chooseBackend(options));
   }
   checkKeys(options, ['allowOverlap', ...BACKEND_KEYS], 'the options of an address');
   const saved = choiceOf(target);
   const choice = { ...saved, allowOverlap: options.allowOverlap ?? saved.allowOverlap };
-  return new Stream(select(target.generator, choice), chooseBackend(options));
+  return new Stream(select(target.generator, choice, tableOfAddress(target)), chooseBackend(options));
 }

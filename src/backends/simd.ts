@@ -1,7 +1,8 @@
 // The native back end: cuts a read into the blocks that a kernel makes, and gives the kernel its jumps.
 import { RunError } from '../errors.js';
-import type { Engine } from '../generators/generator.js';
-import type { Backend, KernelRecipe, WordSource } from '../streams/source.js';
+import type { Engine, Origin } from '../generators/generator.js';
+import { concatenate } from '../integers.js';
+import { anyLength, type Backend, type KernelRecipe, type WordSource } from '../streams/backend.js';
 import type { Addon, Kernel } from './addon.js';
 
 /**
@@ -9,15 +10,12 @@ import type { Addon, Kernel } from './addon.js';
  */
 const SECTION_GRANULES = [64, 8, 1];
 const NO_JUMPS = new Uint32Array(0);
+const MOST_ROWS = 1024;
+const INTERLEAVE_WORDS = 1 << 18;
 
 /** The jumps by `first`, `first + 1`, … `last` times a distance, one after another. */
 function jumpTable(engine: Engine, distance: number, first: number, last: number): Uint32Array {
-  const jumps = Array.from({ length: last - first + 1 }, (_, i) => engine.jump(BigInt((first + i) * distance)));
-  const table = new Uint32Array(jumps.length * jumps[0].length);
-  jumps.forEach((jump, i) => {
-    table.set(jump, i * jump.length);
-  });
-  return table;
+  return concatenate(Array.from({ length: last - first + 1 }, (_, i) => engine.jump(BigInt((first + i) * distance))));
 }
 
 /** A kernel with its tables, shared by all streams of one engine. */
@@ -35,8 +33,8 @@ class Runner {
     this.smallestBlock = kernel.sections * kernel.granule;
   }
 
-  /** Fills `out` but for less than the smallest block, and returns the words written. */
-  fill(state: Uint32Array, out: Uint32Array, threads: number): number {
+  /** The length of `out` is a multiple of the smallest block. */
+  fill(state: Uint32Array, out: Uint32Array, threads: number): void {
     const { id, sections, granule, leastShare } = this.kernel;
     let done = 0;
     const run = (length: number, parts: number): void => {
@@ -49,12 +47,36 @@ class Runner {
     const parts = Math.min(threads, Math.floor(out.length / leastShare));
     if (parts > 1) run(SECTION_GRANULES[0] * granule, parts);
     for (const granules of SECTION_GRANULES) run(granules * granule, 1);
-    return done;
+  }
+
+  advance(state: Uint32Array, jump: Uint32Array): void {
+    this.addon.advance(this.kernel.id, state, jump);
+  }
+
+  leap(state: Uint32Array, jump: Uint32Array, out: Uint32Array): void {
+    this.addon.leap(this.kernel.id, state, jump, out);
+  }
+
+  interleave(starts: readonly Origin[]): WordSource {
+    const { id, sections, granule } = this.kernel;
+    const states = concatenate(starts.map(({ state }) => state));
+    // Longer rows spread the cost of visiting a state, as far as the whole block stays in the cache.
+    const rows = Math.min(MOST_ROWS, Math.max(INTERLEAVE_WORDS / starts.length, this.smallestBlock));
+    const length = granule * 2 ** Math.floor(Math.log2(rows / this.smallestBlock));
+    const block = starts.length * sections * length;
+    return anyLength({
+      block,
+      fill: (out) => {
+        for (let at = 0; at < out.length; at += block) {
+          this.addon.interleave(id, states, this.#table(length), length, out.subarray(at, at + block));
+        }
+      },
+    });
   }
 
   recipe(state: Uint32Array): Pick<KernelRecipe, 'sectionLength' | 'words'> {
     const sectionLength = SECTION_GRANULES[0] * this.kernel.granule;
-    return { sectionLength, words: Uint32Array.from([...state, ...this.#table(sectionLength)]) };
+    return { sectionLength, words: concatenate([state, this.#table(sectionLength)]) };
   }
 
   #table(length: number): Uint32Array {
@@ -74,34 +96,19 @@ class Runner {
   }
 }
 
-/** Keeps the unread end of the last block for the next read. */
-function blockSource(runner: Runner, state: Uint32Array, threads: number): WordSource {
-  let block: Uint32Array | undefined;
-  let unread = NO_JUMPS as Uint32Array;
-  const takeUnread = (out: Uint32Array): Uint32Array => {
-    const taken = unread.subarray(0, out.length);
-    out.set(taken);
-    unread = unread.subarray(taken.length);
-    return out.subarray(taken.length);
-  };
-  return {
-    fill(out) {
-      const rest = unread.length > 0 ? takeUnread(out) : out;
-      const done = runner.fill(state, rest, threads);
-      if (done === rest.length) return;
-      unread = block ??= new Uint32Array(runner.smallestBlock);
-      runner.fill(state, block, 1);
-      takeUnread(rest.subarray(done));
-    },
-  };
-}
+/** Short enough to cost the plain step little for any generator. */
+const VERIFIED_JUMP = 300n;
 
 /** Users compile the kernels with their own compiler and flags, so each must agree with the plain step before use. */
 function verify(runner: Runner, engine: Engine, state: Uint32Array, instructionSet: string): void {
   const expected = new Uint32Array(runner.smallestBlock);
   const actual = new Uint32Array(runner.smallestBlock);
-  engine.fill(state.slice(), expected);
-  runner.fill(state.slice(), actual, 1);
+  const [plain, native] = [state.slice(), state.slice()];
+  const jump = engine.jump(VERIFIED_JUMP);
+  engine.advance(plain, jump);
+  engine.fill(plain, expected);
+  runner.advance(native, jump);
+  runner.fill(native, actual, 1);
   if (actual.some((word, i) => word !== expected[i])) {
     throw new RunError(
       `the ${instructionSet} kernel of ${engine.kernel} gives wrong words, so it was miscompiled: ` +
@@ -126,7 +133,22 @@ export function simdBackend(addon: Addon, instructionSet: string, threads: numbe
   return {
     label: `simd (${instructionSet})`,
     threads,
-    open: (engine, state) => blockSource(runnerFor(engine, state), state, threads),
-    recipe: (engine, state) => ({ instructionSet, kernel: engine.kernel, ...runnerFor(engine, state).recipe(state) }),
+    open({ engine, state }) {
+      const runner = runnerFor(engine, state);
+      const fill = (out: Uint32Array): void => {
+        runner.fill(state, out, threads);
+      };
+      return anyLength({ block: runner.smallestBlock, fill });
+    },
+    advance(engine, state, jump) {
+      runnerFor(engine, state).advance(state, jump);
+    },
+    leap: ({ engine, state }, jump) => ({
+      fill(out) {
+        runnerFor(engine, state).leap(state, jump, out);
+      },
+    }),
+    interleave: (starts) => runnerFor(starts[0].engine, starts[0].state).interleave(starts),
+    recipe: ({ engine, state }) => ({ instructionSet, kernel: engine.kernel, ...runnerFor(engine, state).recipe(state) }),
   };
 }

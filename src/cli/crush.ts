@@ -1,24 +1,27 @@
 import type { Command } from 'commander';
 import type { BatteryChoice } from '../harness/catalog.js';
-import { runBattery } from '../harness/run.js';
+import { runBattery } from '../harness/crush.js';
 import { addBatteryOptions, addReportOptions, batteryChoice, checkReportPaths, deliver, listeners, logTest, type ReportFlags, RUN_RENDERERS } from './battery-options.js';
+import { addExecutorOptions, executorChoice, type ExecutorFlags, shardOption } from './executor-options.js';
 import { addSourceOptions, chosenSource, type SourceFlags } from './source-options.js';
 import { addExamples } from './stream-options.js';
 
-interface CrushFlags extends SourceFlags, BatteryChoice, ReportFlags {
+interface CrushFlags extends SourceFlags, BatteryChoice, ReportFlags, ExecutorFlags {
   jobs?: string;
   retest?: boolean;
   out?: string;
+  shard?: string;
 }
 
 async function crush(generator: string | undefined, flags: CrushFlags): Promise<void> {
   const [target, sourceOptions] = chosenSource(generator, flags);
-  const { jobs, retest, out } = flags;
+  const { jobs, retest, out, shard } = flags;
   await checkReportPaths(flags.junit, flags.html);
   const result = await runBattery(target, {
     ...sourceOptions,
     ...batteryChoice(flags),
-    ...{ jobs, retest, out, outUnder: 'prand-runs', onTest: logTest },
+    ...{ jobs, retest, out, shard, outUnder: 'prand-runs', onTest: logTest },
+    ...executorChoice(flags),
     ...listeners(),
   });
   await deliver(result, RUN_RENDERERS, flags);
@@ -32,7 +35,7 @@ export function register(program: Command): void {
   addBatteryOptions(command)
     .option('--retest', 'run suspect tests again on fresh words')
     .option('--out <DIR>', 'save each finished test, to resume (long batteries: under prand-runs/)');
-  addReportOptions(addSourceOptions(command)).action(crush);
+  addExecutorOptions(addReportOptions(addSourceOptions(command))).addOption(shardOption(command)).action(crush);
   addExamples(
     command,
     'prand crush gm55',

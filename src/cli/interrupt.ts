@@ -14,10 +14,11 @@ export class Interrupted extends Error {
 export function interruptSignal(): AbortSignal {
   const controller = new AbortController();
   for (const name of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) {
-    process.once(name, () => {
+    // The listener stays: execa ends the process at once if it finds its own to be the only one.
+    process.on(name, () => {
       process.exitCode = STATUS[name];
       controller.abort(new Interrupted(STATUS[name]));
-      setTimeout(() => process.kill(process.pid, name), GRACE_MILLISECONDS).unref();
+      setTimeout(() => process.removeAllListeners(name).kill(process.pid, name), GRACE_MILLISECONDS).unref();
     });
   }
   return controller.signal;

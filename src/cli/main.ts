@@ -10,7 +10,7 @@ import { clearStatus, emit, note, say } from './terminal.js';
 const commander = createRequire(import.meta.url)('commander') as typeof import('commander');
 
 /** Each is a module of this folder. Only the one in use is loaded, which keeps start-up short. */
-const COMMANDS = ['list', 'info', 'gen', 'crush', 'check', 'report', 'bench', 'doctor', 'setup'];
+const COMMANDS = ['list', 'info', 'gen', 'crush', 'check', 'sweep', 'report', 'mtgp-create', 'bench', 'doctor', 'setup', 'cancel', 'task'];
 
 async function main(args: string[]): Promise<void> {
   const program = new commander.Command('prand')

@@ -12,12 +12,15 @@ export interface StreamFlags {
   substream?: string;
   seed?: string;
   skip?: string;
+  params?: string;
+  leapfrog?: string;
+  interleave?: string;
   allowOverlap?: boolean;
   backend?: BackendName;
   threads?: string;
 }
 
-export const STREAM_FLAGS = ['stream', 'family', 'substream', 'seed', 'skip', 'allowOverlap', 'backend', 'threads'] as const;
+export const STREAM_FLAGS = ['stream', 'family', 'substream', 'seed', 'skip', 'params', 'leapfrog', 'interleave', 'allowOverlap', 'backend', 'threads'] as const;
 
 export function addStreamOptions(command: Command): Command {
   return command
@@ -27,6 +30,9 @@ export function addStreamOptions(command: Command): Command {
     .option('--substream <R>', "for mrg32k3a's family rngstreams")
     .option('--seed <X>', 'an integer, words separated by commas, or "random"')
     .option('--skip <N>', 'pass over N words first')
+    .option('--params <FILE>', 'parameter sets for mtgp32 and mtgp32-curand; the stream is the row')
+    .option('--leapfrog <I/K>', 'only words I, I+K, I+2K, ... of the stream')
+    .option('--interleave <A..B>', 'one word from each of these streams in turn')
     .option('--allow-overlap', "read past the stream's safe length")
     .option('--backend <name>', 'auto (default), simd, js or gpu; all give the same words');
 }

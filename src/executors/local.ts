@@ -34,7 +34,7 @@ export async function forEachInParallel<Item>(
 export interface ChildOptions {
   /** Written to its standard input, for as long as it reads. A chunk need stay valid only until the next is asked for. */
   readonly input?: AsyncIterable<ArrayBufferView> | Iterable<ArrayBufferView>;
-  readonly env?: Readonly<Record<string, string>>;
+  readonly env?: Readonly<Record<string, string | undefined>>;
   readonly cwd?: string;
   readonly signal?: AbortSignal;
   /** Receives each line that it writes to descriptor 3. */

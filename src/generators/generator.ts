@@ -1,4 +1,5 @@
 // What every generator provides.
+import type { ParameterTable } from './mtgp32-set.js';
 
 /**
  * The arithmetic of one generator. States and jumps are arrays of words with the same layout on every back end.
@@ -7,6 +8,8 @@
 export interface Engine {
   /** The name of the native kernel that does the same as `fill` and `advance`. */
   readonly kernel: string;
+  /** About how many words `fill` makes in the time of one `advance`. */
+  readonly jumpCost: number;
   /** The coefficients that move a state on by `distance` words. Takes time logarithmic in the distance. */
   jump(distance: bigint): Uint32Array;
   /** Applies a jump to the state. */
@@ -19,6 +22,8 @@ export interface Engine {
 export interface Origin {
   readonly engine: Engine;
   readonly state: Uint32Array;
+  /** A flaw of this very state. */
+  readonly warning?: string;
 }
 
 /** One integer, or the words of a state. */
@@ -33,6 +38,12 @@ export interface Family {
   readonly length: bigint;
   /** The position in the base sequence at which a stream starts. */
   start(stream: bigint): bigint;
+  /** The distance from each start to the next, where it is constant. */
+  readonly stride?: bigint;
+  /** The least distance between the starts of the first so many streams, where they are not evenly spaced. */
+  closest?(streams: bigint): bigint;
+  /** Each stream has a base sequence of its own: from its own `parameters`, or only from its own `seed`. */
+  readonly separate?: 'parameters' | 'seed';
   /** How many substreams of what length make up a stream. */
   readonly substreams?: { readonly count: bigint; readonly length: bigint };
   /** Streams from index `from` up run into lower ones after `length` words. */
@@ -65,22 +76,47 @@ export interface Generator {
   readonly equidistribution?: number;
   /** For a generator that is linear over GF(2), the bits of its state. */
   readonly linearDegree?: number;
+  /** For a toral generator: its orbits read one master sequence, `spacing` apart. */
+  readonly orbits?: { readonly count: number; readonly spacing: bigint; readonly mirrorLag?: bigint };
   /** Known defects, a sentence or two each. */
   readonly weaknesses: readonly string[];
   readonly families: readonly Family[];
   readonly defaultFamily: string;
   readonly seeding: Seeding;
   /** The start of the base sequence. Throws an InputError if the seed would make a degenerate state. */
-  origin(seed: Seed | undefined): Origin;
+  origin(seed: Seed | undefined, stream: bigint): Origin;
+  /** For a generator whose streams are the rows of a table. */
+  readonly table?: ParameterTable;
+  /** For one that takes the user's table: itself with that table. It has no streams until then. */
+  withTable?(table: ParameterTable): Generator;
 }
 
 /** A family whose streams start `stride` words apart. */
 export function spaced(name: string, stride: bigint, streams: bigint, length: bigint): Family {
-  return { name, streams, length, start: (stream) => stream * stride };
+  return { name, streams, length, stride, start: (stream) => stream * stride };
+}
+
+/** For a generator that takes any 64-bit seed and has one family, of streams that fill their stride. */
+export function blocksOfSeed(stride: bigint, streams: bigint): Pick<Generator, 'families' | 'defaultFamily' | 'seeding'> {
+  return {
+    families: [spaced('standard', stride, streams, stride)],
+    defaultFamily: 'standard',
+    seeding: { help: 'one integer below 2^64 (default 0)', limit: 2n ** 64n, fallback: [0n] },
+  };
 }
 
 /** Puts off a computation until its first use, and keeps the result. */
 export function lazy<Value>(compute: () => Value): () => Value {
   let cell: { value: Value } | undefined;
   return () => (cell ??= { value: compute() }).value;
+}
+
+/** Keeps the result for each argument for as long as that argument lives. */
+export function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const results = new WeakMap<Key, Value>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = compute(key)));
+    return result;
+  };
 }

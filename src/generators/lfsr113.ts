@@ -1,10 +1,9 @@
 // LFSR113 (L'Ecuyer, Mathematics of Computation 68 (1999) 261): four Tausworthe generators combined. It is linear over
 // GF(2), so it is not for work that depends on the linear structure of bits, nor for cryptography.
 import { InputError } from '../errors.js';
-import { toWords } from '../integers.js';
 import { type Generator, type Seed, spaced } from './generator.js';
 import { registerEngine } from './linear.js';
-import { splitMix64 } from './splitmix.js';
+import { expandToWords } from './splitmix.js';
 
 /** Only the top 31, 29, 28 and 25 bits of the words count, so a word below these values is a zero state. */
 const LEAST = [2, 8, 16, 128];
@@ -34,10 +33,7 @@ const engine = registerEngine({
 });
 
 function seedWords(seed: Seed): number[] {
-  if (seed.length === 1) {
-    const expanded = splitMix64(seed[0]).flatMap((value) => toWords(value, 2));
-    return expanded.map((word, i) => (word < LEAST[i] ? word + LEAST[i] : word));
-  }
+  if (seed.length === 1) return expandToWords(seed[0], LEAST);
   if (seed.some((word, i) => word < LEAST[i])) {
     throw new InputError(`the seed words of lfsr113 must be at least ${LEAST.join(', ')}, or a component stays zero`);
   }

@@ -1,6 +1,6 @@
 // MRG32k3a (L'Ecuyer, Operations Research 47 (1999) 159): the difference of two recurrences of order 3. It is for
 // simulation, not for cryptography. A state is x(j), x(j+1), x(j+2), y(j), y(j+1), y(j+2), as in R's .Random.seed.
-import { applyJump, jumpCoefficients, type Recurrence } from '../algebra/modular.js';
+import { jumpCoefficients, type Recurrence } from '../algebra/modular.js';
 import { InputError } from '../errors.js';
 import { toWords } from '../integers.js';
 import { type Engine, type Generator, spaced } from './generator.js';
@@ -17,17 +17,35 @@ function component(words: Uint32Array, index: number): bigint[] {
   return Array.from(words.subarray(3 * index, 3 * index + 3), BigInt);
 }
 
+/** Σ jump[first + i]·terms[from + i] mod m, exactly: with the terms cut in halves, no sum reaches 2^51. */
+function combine(jump: Uint32Array, first: number, terms: readonly number[], from: number, m: number): number {
+  let high = 0;
+  let low = 0;
+  for (let i = 0; i < 3; i++) {
+    high += jump[first + i] * (terms[from + i] >>> 16);
+    low += jump[first + i] * (terms[from + i] & 0xffff);
+  }
+  return ((high % m) * 65536 + low) % m;
+}
+
+const TWO_WORDS = new Uint32Array(2);
+
 const engine: Engine = {
   kernel: 'mrg32k3a',
+  jumpCost: 48,
   jump: (distance) =>
     Uint32Array.from(
       COMPONENTS.flatMap((recurrence) => jumpCoefficients(recurrence, distance % PERIOD)),
       Number,
     ),
   advance(state, jump) {
-    COMPONENTS.forEach((recurrence, i) => {
-      state.set(applyJump(recurrence, component(jump, i), component(state, i)).map(Number), 3 * i);
-    });
+    const terms = [state[0], state[1], state[2], 0, 0, state[3], state[4], state[5], 0, 0];
+    engine.fill(state, TWO_WORDS);
+    [terms[3], terms[4], terms[8], terms[9]] = [state[1], state[2], state[4], state[5]];
+    for (let j = 0; j < 3; j++) {
+      state[j] = combine(jump, 0, terms, j, M1);
+      state[3 + j] = combine(jump, 3, terms, 5 + j, M2);
+    }
   },
   fill(state, out) {
     let [x0, x1, x2, y0, y1, y2] = state;
@@ -61,6 +79,18 @@ function prandStart(stream: bigint): bigint {
   );
 }
 
+/**
+ * Only streams a few apart can be close. Their distance depends on nothing but how far apart they are, on whether a
+ * multiple of 2^32 lies between them, and on which of the two digits wrap. These indices show every such case.
+ */
+function closestPrandStarts(streams: bigint): bigint {
+  const indices = Array.from({ length: 1024 }, (_, i) => BigInt(i));
+  const nearMultiples = indices.flatMap((high) => indices.slice(0, 16).map((i) => ((high + 1n) << 32n) - 8n + i));
+  const starts = [...indices, ...nearMultiples].filter((stream) => stream < streams).map(prandStart);
+  starts.sort((a, b) => (a < b ? -1 : 1));
+  return starts.slice(1).reduce((least, start, i) => (start - starts[i] < least ? start - starts[i] : least), PERIOD);
+}
+
 export const mrg32k3a: Generator = {
   name: 'mrg32k3a',
   aliases: ["l'ecuyer-cmrg"],
@@ -75,7 +105,7 @@ export const mrg32k3a: Generator = {
     "The words are those of PRAND's portable routine. Its SSE routine gives 0 in place of 4294967087.",
   ],
   families: [
-    { name: 'standard', streams: 10n ** 19n, length: 48n * 10n ** 36n, start: prandStart },
+    { name: 'standard', streams: 10n ** 19n, length: 48n * 10n ** 36n, start: prandStart, closest: closestPrandStarts },
     spaced('plain', 0n, 1n, PERIOD),
     {
       // L'Ecuyer, Simard, Chen and Kelton, Operations Research 50 (2002) 1073.

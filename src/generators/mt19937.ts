@@ -17,7 +17,7 @@ function polynomial(): Polynomial {
   return fromExponents([...timesV(terms).map((e) => e + 1), 0]);
 }
 
-const engine = twisterEngine({
+export const mt19937Engine = twisterEngine({
   kernel: 'mt19937',
   size: N,
   polynomial,
@@ -34,7 +34,7 @@ const engine = twisterEngine({
   },
 });
 
-function scramble(word: number, multiplier: number): number {
+export function scramble(word: number, multiplier: number): number {
   return Math.imul(word ^ (word >>> 30), multiplier);
 }
 
@@ -47,7 +47,7 @@ function seedFromWord(word: number): Uint32Array {
 }
 
 /** The authors' init_by_array. */
-function seedFromKey(key: readonly number[]): Uint32Array {
+export function seedFromKey(key: readonly number[]): Uint32Array {
   const x = seedFromWord(19650218);
   const keyed = Math.max(N, key.length);
   let last = x[0];
@@ -82,5 +82,5 @@ export const mt19937: Generator = {
   families: [spaced('standard', 2n ** 440n, 10n ** 19n, 10n ** 130n), spaced('seeded', 2n ** 128n, 2n ** 64n, 2n ** 128n)],
   defaultFamily: 'standard',
   seeding: { help: 'one integer below 2^64', limit: 2n ** 64n, family: 'seeded', fallback: [5489n] },
-  origin: (seed) => ({ engine, state: seeded(seed) }),
+  origin: (seed) => ({ engine: mt19937Engine, state: seeded(seed) }),
 };

@@ -1,12 +1,17 @@
 import { InputError, quote } from '../errors.js';
 import { suggestion } from '../names.js';
 import type { Generator } from './generator.js';
+import { hybridtaus, hybridtausSlide } from './hybridtaus.js';
 import { lfsr113 } from './lfsr113.js';
 import { mrg32k3a } from './mrg32k3a.js';
 import { mt19937 } from './mt19937.js';
+import { mtgp32Generators } from './mtgp32.js';
+import { philox4x32 } from './philox4x32.js';
+import { threefry4x32 } from './threefry4x32.js';
 import { toralGenerators } from './toral.js';
+import { xorwow } from './xorwow.js';
 
-export const generators: readonly Generator[] = [...toralGenerators, lfsr113, mrg32k3a, mt19937];
+export const generators: readonly Generator[] = [...toralGenerators, lfsr113, mrg32k3a, mt19937, philox4x32, threefry4x32, xorwow, hybridtaus, hybridtausSlide, ...mtgp32Generators];
 
 /** Finds a generator by its name or another of its spellings, in any case. */
 export function findGenerator(name: string): Generator {

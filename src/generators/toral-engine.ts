@@ -2,7 +2,7 @@
 // digit of every word. A state holds each orbit's last two values, older first, as two words each, low word first.
 import { applyJump, jumpCoefficients, type Recurrence } from '../algebra/modular.js';
 import { fromWords, toWords } from '../integers.js';
-import type { Engine } from './generator.js';
+import { type Engine, remembered } from './generator.js';
 
 export interface ToralRule {
   readonly name: string;
@@ -33,10 +33,6 @@ export function packResidues(residues: readonly bigint[]): Uint32Array {
   return Uint32Array.from(residues.flatMap((residue) => toWords(residue, 2)));
 }
 
-function unpackPair(words: Uint32Array, at: number): bigint[] {
-  return [fromWords(words.subarray(at, at + 2)), fromWords(words.subarray(at + 2, at + 4))];
-}
-
 /** Steps the orbit that starts at index `at` of the state, and gives its new digit. */
 type OrbitStep = (state: Uint32Array, at: number) => number;
 
@@ -55,15 +51,14 @@ function narrowStep({ bits, deficit, k, q, digitBits, digit }: ToralRule): Orbit
   };
 }
 
-/** For larger p, with each value as high·2^32 + low. */
-function wideStep({ bits, deficit, k, q, digitBits, digit }: ToralRule): OrbitStep {
+/** Stores high·2^32 + low, reduced modulo p, as two words. Both parts are integers below 2^52 in size. */
+type Reducer = (state: Uint32Array, at: number, low: number, high: number) => void;
+
+function reducer({ bits, deficit }: ToralRule): Reducer {
+  const p = 2 ** bits - deficit;
+  if (bits <= 32) return (state, at, low) => (state[at] = low - Math.floor(low / p) * p);
   const highs = 2 ** (bits - 32);
-  const shift = bits - 32 - digitBits;
-  const scale = 2 ** digitBits;
-  const floor = digit === 'floor';
-  return (state, at) => {
-    let low = k * state[at + 2] - q * state[at];
-    let high = k * state[at + 3] - q * state[at + 1];
+  return (state, at, low, high) => {
     // Take out multiples of p (2^bits ≡ deficit) and carry, until the value lies in [0, 2^bits).
     do {
       const wraps = Math.floor(high / highs);
@@ -71,17 +66,59 @@ function wideStep({ bits, deficit, k, q, digitBits, digit }: ToralRule): OrbitSt
       low += wraps * deficit - carry * WORD;
       high += carry - wraps * highs;
     } while (high < 0 || high >= highs);
-    if (high === highs - 1 && low >= WORD - deficit) {
-      low -= WORD - deficit;
-      high = 0;
-    }
+    const atLeastP = high === highs - 1 && low >= WORD - deficit;
+    state[at] = atLeastP ? low - (WORD - deficit) : low;
+    state[at + 1] = atLeastP ? 0 : high;
+  };
+}
+
+/** For larger p, with each value as high·2^32 + low. */
+function wideStep(rule: ToralRule): OrbitStep {
+  const { bits, deficit, k, q, digitBits, digit } = rule;
+  const reduce = reducer(rule);
+  const shift = bits - 32 - digitBits;
+  const scale = 2 ** digitBits;
+  const floor = digit === 'floor';
+  return (state, at) => {
+    const low = k * state[at + 2] - q * state[at];
+    const high = k * state[at + 3] - q * state[at + 1];
     state[at] = state[at + 2];
     state[at + 1] = state[at + 3];
-    state[at + 2] = low;
-    state[at + 3] = high;
+    reduce(state, at + 2, low, high);
     // The floor digit d + 1 starts at (d + 1)·p / 2^v, a little below the place where the top bits change.
-    const top = high >>> shift;
-    return floor && (high + 1) >>> shift > top && scale * (WORD - low) <= (top + 1) * deficit ? top + 1 : top;
+    const top = state[at + 3] >>> shift;
+    const nearNext = floor && (state[at + 3] + 1) >>> shift > top;
+    return nearNext && scale * (WORD - state[at + 2]) <= (top + 1) * deficit ? top + 1 : top;
+  };
+}
+
+/**
+ * Applies jumps in doubles. An orbit is eight digits of 16 bits, and a jump becomes a table of where it takes each of
+ * them. A sum of eight digits times words stays below 2^51.
+ */
+function advancer(rule: ToralRule): Engine['advance'] {
+  const recurrence = toralRecurrence(rule);
+  const reduce = reducer(rule);
+  const imagesOf = remembered((jump: Uint32Array) => {
+    const coefficients = [fromWords(jump.subarray(0, 2)), fromWords(jump.subarray(2))];
+    const units = [1n, 1n << 16n, 1n << 32n, 1n << 48n];
+    const orbits = [...units.map((unit) => [unit, 0n]), ...units.map((unit) => [0n, unit])];
+    return Float64Array.from(packResidues(orbits.flatMap((orbit) => applyJump(recurrence, coefficients, orbit))));
+  });
+  return (state, jump) => {
+    const images = imagesOf(jump);
+    for (let at = 0; at < state.length; at += 4) {
+      let [olderLow, olderHigh, low, high] = [0, 0, 0, 0];
+      for (let i = 0; i < 8; i++) {
+        const digit = (state[at + (i >>> 1)] >>> (16 * (i & 1))) & 0xffff;
+        olderLow += digit * images[4 * i];
+        olderHigh += digit * images[4 * i + 1];
+        low += digit * images[4 * i + 2];
+        high += digit * images[4 * i + 3];
+      }
+      reduce(state, at, olderLow, olderHigh);
+      reduce(state, at + 2, low, high);
+    }
   };
 }
 
@@ -93,13 +130,9 @@ export function toralEngine(rule: ToralRule): Engine {
   const bytes = positions.map((position) => 0xff << (position & ~7));
   return {
     kernel: rule.name,
+    jumpCost: 16,
     jump: (distance) => packResidues(jumpCoefficients(recurrence, distance % period)),
-    advance(state, jump) {
-      const coefficients = unpackPair(jump, 0);
-      for (let at = 0; at < state.length; at += 4) {
-        state.set(packResidues(applyJump(recurrence, coefficients, unpackPair(state, at))), at);
-      }
-    },
+    advance: advancer(rule),
     fill(state, out) {
       for (let n = 0; n < out.length; n++) {
         let word = 0;

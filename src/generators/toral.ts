@@ -111,6 +111,7 @@ const TABLE: readonly ToralConstants[] = [
         length: 10n ** 10n,
         // PRAND's 64-bit product overflows, so the start falls back by 2^64 four times.
         start: (stream) => stream * 20669825409n - ((((stream / 892447987n) * 4193950067n) >> 64n) << 64n),
+        closest: (streams) => (streams > 3925358994684282303n ? 4193950067n : 20669825409n),
         crowded: { from: 3925358994684282303n, length: 4193950067n },
       },
       spaced('long', 36893488147419105931204111n, 4n * 10n ** 9n, 3n * 10n ** 25n),
@@ -187,6 +188,7 @@ function toralGenerator(constants: ToralConstants): Generator {
     reference: 'Barash and Shchur, Computer Physics Communications 185 (2014) 1343',
     period,
     equidistribution: constants.equidistribution,
+    orbits: { count: positions.length, spacing: constants.spacing, mirrorLag: lag },
     weaknesses: [...(lag === undefined ? [] : [mirrorWeakness(constants, lag)]), ...(constants.quirks ?? [])],
     families: constants.families,
     defaultFamily: constants.defaultFamily,

@@ -26,7 +26,7 @@ export function rowsOf({ test, finished, start }: Entry, linearDegree: number | 
   }));
 }
 
-export interface Circumstances extends Pick<BatteryResult, 'incomplete' | 'notes' | 'versions'> {
+export interface Circumstances extends Pick<BatteryResult, 'incomplete' | 'shard' | 'notes' | 'versions'> {
   readonly linearDegree?: number;
   readonly retests?: readonly Retest[];
   readonly timings: Omit<BatteryResult['timings'], 'cpuSeconds'>;
@@ -34,7 +34,7 @@ export interface Circumstances extends Pick<BatteryResult, 'incomplete' | 'notes
 
 export function assemble(identity: RunIdentity, entries: readonly Entry[], circumstances: Circumstances): BatteryResult {
   const { battery, tests, ntuple, nb, stock, source } = identity;
-  const { linearDegree, retests, incomplete, versions, timings } = circumstances;
+  const { linearDegree, retests, incomplete, shard, versions, timings } = circumstances;
   const results = entries.flatMap((entry) => rowsOf(entry, linearDegree));
   const cpuSeconds = entries.reduce((sum, { finished }) => sum + (finished?.cpuSeconds ?? 0), 0);
   const onlyUnreliable = results.every((row) => row.unreliable);
@@ -46,6 +46,7 @@ export function assemble(identity: RunIdentity, entries: readonly Entry[], circu
     // A retest can confirm a doubt by failing outright. Otherwise the verdict is that of the stock battery.
     verdict: onlyUnreliable ? 'suspect' : worst([...results, ...(retests ?? []).filter((row) => row.verdict === 'fail')]),
     ...(incomplete !== undefined && { incomplete }),
+    ...(shard !== undefined && { shard }),
     source,
     ...(tests && { tests }),
     ...(ntuple !== undefined && { ntuple }),

@@ -67,9 +67,9 @@ export function parseBatteryChoice({ battery, tests, ntuple, nb, stock }: Batter
   };
 }
 
-function wholeBattery({ battery, nb, stock = false }: BatterySetting): Promise<Battery> {
+function wholeBattery({ battery, nb, stock }: BatterySetting): Promise<Battery> {
   if (battery === 'fips') return Promise.resolve(fipsBattery);
-  return battery === 'dieharder' ? dieharderBattery() : testU01Battery(battery, Number(nb ?? 0), stock);
+  return battery === 'dieharder' ? dieharderBattery() : testU01Battery(battery, Number(nb ?? 0), stock === true);
 }
 
 /** The battery with only the chosen tests in it. Throws a RunError if its tool is missing. */

@@ -1,14 +1,12 @@
 // A run folder: run.json says what it is a run of, each finished test has a file, and result.json comes last.
-import fs from 'node:fs';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { InputError, PrandError, quote } from '../errors.js';
-import { systemCause } from '../output/sink.js';
-import { isLockFile, lockFolder } from './lock.js';
+import { InputError, quote } from '../errors.js';
+import { claimFolder, differentRun, firstDifference } from '../output/folder.js';
+import { decimal, readIfWhole, readStored, store } from '../output/stored.js';
 import type { BatteryResult } from './result.js';
 import type { Memory } from './schedule.js';
-import { decimal, identityShape, readStored, resultShape, statisticShape, store } from './stored.js';
+import { identityShape, resultShape, statisticShape } from './shapes.js';
 import type { Test } from './test.js';
 
 export const manifestShape = identityShape.extend({
@@ -16,6 +14,7 @@ export const manifestShape = identityShape.extend({
   fingerprint: z.string().optional(),
   linearDegree: z.number().optional(),
   versions: z.record(z.string(), z.string()),
+  notes: z.array(z.string()).default([]),
   /** Enough of each test to report an unfinished run where TestU01 is not installed. */
   plan: z.array(
     z.object({
@@ -48,15 +47,6 @@ export function readResult(path: string): BatteryResult {
   return readStored(path, resultShape, 'a prand result');
 }
 
-function readIfWhole<Value>(path: string, shape: z.ZodType<Value>): Value | undefined {
-  try {
-    return readStored(path, shape, 'a saved test');
-  } catch {
-    // Missing or damaged: the work is simply done again.
-    return undefined;
-  }
-}
-
 export function savedTest(folder: string, id: string, prefix = 'test'): z.infer<typeof finishedShape> | undefined {
   return readIfWhole(join(folder, `${prefix}-${id}.json`), finishedShape);
 }
@@ -74,47 +64,14 @@ export function folderMemory(folder: string, prefix = 'test'): Memory {
   };
 }
 
-/** The first key in which two stored objects differ. */
-export function firstDifference(earlier: object, now: object, ignored: readonly string[]): string | undefined {
-  const [a, b] = [earlier, now].map((each) => JSON.parse(JSON.stringify(each)) as Record<string, unknown>);
-  return Object.keys({ ...a, ...b }).find((key) => !ignored.includes(key) && !isDeepStrictEqual(a[key], b[key]));
-}
-
 /** How two manifests differ, if they do not describe the same run. */
 export function runDifference(earlier: Manifest, now: Manifest): string | undefined {
-  // Permission to overlap changes no word.
+  // Neither permission to overlap nor the name of a parameter file changes a word.
   const source = ({ source: { address, ...rest } }: Manifest): object => ({ ...address, ...rest });
   const key =
-    firstDifference(source(earlier), source(now), ['allowOverlap']) ??
-    firstDifference(earlier, now, ['source', 'versions', 'plan', 'linearDegree']);
+    firstDifference(source(earlier), source(now), ['allowOverlap', 'params']) ??
+    firstDifference(earlier, now, ['source', 'versions', 'plan', 'notes', 'linearDegree']);
   return key === 'fingerprint' ? 'content of the input' : key;
-}
-
-/**
- * Makes and locks a folder whose identity is in the file `manifest`, and returns the function that releases it.
- * `check` is called if that file is there, and otherwise the folder must be empty.
- */
-export async function claimFolder(folder: string, manifest: string, content: object, check: () => void): Promise<() => void> {
-  let release: (() => void) | undefined;
-  try {
-    fs.mkdirSync(folder, { recursive: true });
-    release = lockFolder(folder);
-    const names = fs.readdirSync(folder).filter((name) => !isLockFile(name) && !name.endsWith('.partial'));
-    if (names.includes(manifest)) check();
-    else if (names.length === 0) await store(join(folder, manifest), content);
-    else throw new InputError(`the folder ${quote(folder, 400)} holds other files; choose an empty or new one`);
-    return release;
-  } catch (error) {
-    release?.();
-    if (error instanceof PrandError) throw error;
-    throw new InputError(`cannot use the folder ${quote(folder, 400)}: ${systemCause(error)}`);
-  }
-}
-
-export function differentRun(folder: string, difference: string): InputError {
-  return new InputError(
-    `the folder ${quote(folder, 400)} holds a different run (the ${difference} differs); choose another with --out`,
-  );
 }
 
 export function claimRunFolder(folder: string, manifest: Manifest): Promise<() => void> {
@@ -127,4 +84,8 @@ export function claimRunFolder(folder: string, manifest: Manifest): Promise<() =
       );
     }
   });
+}
+
+export async function saveResult(folder: string, result: BatteryResult): Promise<void> {
+  await store(join(folder, RESULT), result);
 }

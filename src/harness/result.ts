@@ -108,6 +108,8 @@ export interface BatteryResult extends RunIdentity {
   readonly verdict: Verdict;
   /** Why some tests did not run. Their rows are errors. */
   readonly incomplete?: string;
+  /** `I/N` if this is only that share of the tests. */
+  readonly shard?: string;
   readonly summary: Summary;
   readonly results: readonly Row[];
   readonly retests?: readonly Retest[];

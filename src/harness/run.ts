@@ -1,18 +1,14 @@
-// One battery on one source.
-import { createHash } from 'node:crypto';
-import { join } from 'node:path';
+// Conducting one battery on one open source.
 import { jobCount } from '../executors/local.js';
 import { packageVersion } from '../install.js';
 import type { IntegerLike } from '../integers.js';
-import { checkKeys } from '../names.js';
 import { assemble, rowsOf } from './assemble.js';
-import { BATTERY_KEYS, type BatteryChoice, type BatterySetting, loadBattery, parseBatteryChoice } from './catalog.js';
+import { type BatteryChoice, type BatterySetting, loadBattery, parseBatteryChoice } from './catalog.js';
 import type { Manifest } from './folder.js';
 import { type Progress, progressOf } from './progress.js';
 import type { BatteryResult, Row } from './result.js';
 import { retest, type RetestPlan } from './retest.js';
 import { endOf, runTests, type ScheduleOptions, type Slot } from './schedule.js';
-import { SOURCE_KEYS, type SourceOptions, type Testable, withSource } from './sources/open.js';
 import type { Source } from './sources/source.js';
 import type { Battery } from './test.js';
 
@@ -28,19 +24,11 @@ export interface RunOptions extends Listeners {
   readonly jobs?: IntegerLike;
   /** Runs suspect tests once more, on the words after the battery's last. */
   readonly retest?: boolean;
-  /** A folder in which each finished test is saved. The same call then goes on where an earlier one stopped. */
-  readonly out?: string;
-  /** Without `out`: a folder under which Crush, BigCrush and dieharder get one that is named after the run. */
-  readonly outUnder?: string;
   /** Receives the rows of each test as it finishes. */
   readonly onTest?: (rows: readonly Row[], progress: Progress) => void;
 }
 
-export type BatteryOptions = BatteryChoice & SourceOptions & RunOptions;
-
 export const LISTENER_KEYS: readonly string[] = ['signal', 'onNote', 'onWarning', 'onProgress'];
-const RUN_KEYS = [...LISTENER_KEYS, 'jobs', 'retest', 'out', 'outUnder', 'onTest'];
-const LONG_BATTERIES = ['crush', 'bigcrush', 'dieharder'];
 const ONE_RETEST: RetestPlan = { rounds: 1, doubts: (row) => row.verdict === 'suspect' };
 
 /** A battery, loaded once for any number of sources. */
@@ -54,27 +42,29 @@ export async function load(choice: BatteryChoice): Promise<Loaded> {
   return { setting, battery: await loadBattery(setting) };
 }
 
-export function manifestOf({ setting, battery }: Loaded, { info, fingerprint, linearDegree }: Source): Manifest {
+function plannedEnd({ battery }: Loaded, { info }: Source): bigint {
+  return endOf(battery.tests.map((test) => ({ test })), BigInt(info.skip));
+}
+
+export function versionsOf({ battery }: Loaded): Record<string, string> {
+  return { prand: packageVersion(), node: process.versions.node, ...battery.versions };
+}
+
+export function manifestOf(loaded: Loaded, source: Source): Manifest {
+  const { setting, battery } = loaded;
+  const { info, fingerprint, linearDegree } = source;
   return {
     ...setting,
     tests: setting.tests?.slice(),
     source: info,
     fingerprint,
     linearDegree,
-    versions: { prand: packageVersion(), node: process.versions.node, ...battery.versions },
+    versions: versionsOf(loaded),
+    notes: [...battery.notes, ...(source.cautions?.(plannedEnd(loaded, source)) ?? [])],
     plan: battery.tests.map(({ id, number, ntuple, name, exposesDegree, unreliable }) => ({
       ...{ id, number, ntuple, name, exposesDegree, unreliable },
     })),
   };
-}
-
-/** The same for the same command, unless the source cannot resume. */
-export function folderFor(manifest: Manifest, { out, outUnder }: RunOptions): string | undefined {
-  if (out !== undefined || outUnder === undefined || !LONG_BATTERIES.includes(manifest.battery)) return out;
-  const { battery, tests, ntuple, stock, source, fingerprint = `${Date.now()} ${process.pid}` } = manifest;
-  const identity = [tests, ntuple, stock, { ...source, address: { ...source.address, allowOverlap: undefined } }];
-  const hash = createHash('sha256').update(JSON.stringify([...identity, fingerprint]));
-  return join(outUnder, `${source.address?.generator ?? 'input'}-${battery}-${hash.digest('hex').slice(0, 8)}`);
 }
 
 export interface Conduct extends RunOptions, Pick<ScheduleOptions, 'share'> {
@@ -111,7 +101,7 @@ export async function conduct(
     });
   };
 
-  const planned = endOf(tests.map((test) => ({ test })), start);
+  const planned = plannedEnd(loaded, source);
   source.cautions?.(planned).forEach((caution) => options.onWarning?.(caution));
   if (source.length !== undefined && source.length * 100n < planned * 99n) {
     options.onWarning?.('the input is too short for all the tests; running those that fit');
@@ -126,12 +116,11 @@ export async function conduct(
   const again = plan && missing === 0 ? await retest(slots, end, plan, run) : undefined;
   if (again) ({ end, short } = again);
 
-  const leftToOthers = missing > 0 ? `${missing} of the ${slots.length} tests belong to other shards` : undefined;
   const manifest = manifestOf(loaded, source);
-  return assemble(manifest, slots, {
+  return assemble(manifest, slots.filter((slot) => slot.state !== 'other'), {
     linearDegree,
     retests: again?.retests,
-    incomplete: short ? await source.shortage(end, exact && !again) : leftToOthers,
+    incomplete: short ? await source.shortage(end, exact && !again) : undefined,
     notes: [...loaded.battery.notes, ...(source.cautions?.(end) ?? [])],
     versions: manifest.versions,
     timings: {
@@ -142,37 +131,3 @@ export async function conduct(
   });
 }
 
-/** Runs the job in the run's locked folder, if it has one, and saves its result there. */
-export async function inRunFolder(
-  manifest: Manifest,
-  options: RunOptions,
-  job: (folder: string | undefined) => Promise<BatteryResult>,
-): Promise<BatteryResult> {
-  const folder = folderFor(manifest, options);
-  if (folder === undefined) return job(undefined);
-  const [{ claimRunFolder, RESULT }, { store }] = await Promise.all([import('./folder.js'), import('./stored.js')]);
-  const release = await claimRunFolder(folder, manifest);
-  try {
-    const resumable = manifest.fingerprint === undefined ? '' : '; the same command resumes';
-    options.onNote?.(`saving each finished test in ${folder}${resumable}`);
-    const result = await job(folder);
-    await store(join(folder, RESULT), result);
-    return result;
-  } finally {
-    release();
-  }
-}
-
-/**
- * Does what `prand crush` does. The p-values are those of stock TestU01 run sequentially on the same words.
- * A source that ends early gives a result with `incomplete` set; a worker that dies, a RunError.
- */
-export async function runBattery(target: Testable, options: BatteryOptions = {}): Promise<BatteryResult> {
-  checkKeys(options, [...BATTERY_KEYS, ...SOURCE_KEYS, ...RUN_KEYS], 'the options');
-  jobCount(options.jobs, 1);
-  parseBatteryChoice(options);
-  return withSource(target, options, async (source) => {
-    const loaded = await load(options);
-    return inRunFolder(manifestOf(loaded, source), options, (folder) => conduct(loaded, source, folder, options));
-  });
-}

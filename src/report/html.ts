@@ -5,8 +5,7 @@ import { tailsOf } from '../harness/verdict.js';
 import { chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
-import { formatDuration, plural } from './text.js';
-import { describeRetest, describeRow, describeRun, describeVerdict, formatP, guidance, headline, rowsToReproduce } from './wording.js';
+import { describeRetest, describeRow, describeRun, describeTime, describeVerdict, formatP, guidance, headline, rowsToReproduce } from './wording.js';
 
 type Valued = Row & { readonly p: number };
 
@@ -63,7 +62,7 @@ function distribution(rows: readonly Valued[]): Markup {
 }
 
 export function renderHtml(result: BatteryResult): string {
-  const { results, retests = [], notes, incomplete, verdict, versions, timings } = result;
+  const { results, retests = [], notes, incomplete, verdict, versions } = result;
   const valued = results.filter((row): row is Valued => row.p !== null);
   const commands = rowsToReproduce(result).map((row) => reproduceCommand(result, row));
   const details = results.map((row) => [
@@ -85,6 +84,6 @@ ${valued.length > 0 && section('p-values by test', 'Green is where a good genera
 ${valued.length > 1 && section('Their distribution', 'Independent p-values of a good generator stay between the outer lines 95% of the time. Statistics of one test are related, so take this as a rough guide.', distribution(valued))}
 ${commands.length > 0 && section('To run a test again', '', markup`<pre>${commands.join('\n')}</pre>`)}
 ${section('Details', '', htmlTable(['test', 'statistic', 'p-value', 'result', 'what it checks', 'first word', 'words'], details))}
-<p class="soft">${made.join(', ')}. Took ${formatDuration(timings.wallSeconds)} with ${plural(timings.jobs, 'job')}.</p>`,
+<p class="soft">${made.join(', ')}. ${describeTime(result)}</p>`,
   );
 }

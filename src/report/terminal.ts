@@ -1,15 +1,15 @@
 // A result as text.
 import { reproduceCommand } from '../harness/reproduce.js';
 import type { BatteryResult, Verdict } from '../harness/result.js';
-import { formatDuration, type Palette, PLAIN, plural, printable, table, wrap } from './text.js';
-import { describeRetest, describeRow, describeRun, describeVerdict, formatP, guidance, headline, rowsToReproduce } from './wording.js';
+import { type Palette, PLAIN, printable, table, wrap } from './text.js';
+import { describeRetest, describeRow, describeRun, describeTime, describeVerdict, formatP, guidance, headline, rowsToReproduce } from './wording.js';
 
 export function paint(palette: Palette, verdict: Verdict, text: string): string {
   return palette[({ pass: 'green', suspect: 'yellow', fail: 'red', error: 'red' } as const)[verdict]](text);
 }
 
 export function renderText(result: BatteryResult, palette: Palette = PLAIN): string {
-  const { results, retests = [], notes, incomplete, verdict, timings } = result;
+  const { results, retests = [], notes, incomplete, verdict } = result;
   const cells = results.map((row) =>
     [String(row.test), row.name, formatP(row.p), describeVerdict(row), describeRow(row)].map(printable),
   );
@@ -20,7 +20,6 @@ export function renderText(result: BatteryResult, palette: Palette = PLAIN): str
   const list = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [printable([title, ...lines].join('\n  '))] : [];
   const label = verdict.toUpperCase();
-  const resumed = timings.resumedTests > 0 ? `, after ${plural(timings.resumedTests, 'test')} saved earlier` : '';
   return [
     palette.bold(printable(describeRun(result))),
     listing,
@@ -30,7 +29,7 @@ export function renderText(result: BatteryResult, palette: Palette = PLAIN): str
     ...list('To run each of those tests again:', rowsToReproduce(result).map((row) => reproduceCommand(result, row))),
     ...notes.map((note) => wrap(printable(note), 'Note: ')),
     palette.dim(
-      [...guidance(result), `Took ${formatDuration(timings.wallSeconds)} with ${plural(timings.jobs, 'job')}${resumed}.`]
+      [...guidance(result), describeTime(result)]
         .map((line) => wrap(line))
         .join('\n'),
     ),

@@ -4,7 +4,7 @@ import { BATTERY_TITLES, type BatteryResult, type Retest, type Row, type RunIden
 import { whatItChecks } from '../harness/testu01/kinds.js';
 import { tailsOf } from '../harness/verdict.js';
 import { describeAddress } from '../streams/address.js';
-import { plural } from './text.js';
+import { formatDuration, plural } from './text.js';
 
 /** Near 1 the distance from 1 is what matters. */
 export function formatP(p: number | null): string {
@@ -31,8 +31,14 @@ export function describeBattery({ battery, tests, nb }: Omit<RunIdentity, 'sourc
   return BATTERY_TITLES[battery] + chosen + (nb ? ` at ${nb} bits` : '');
 }
 
-export function describeRun(run: RunIdentity): string {
-  return `${describeBattery(run)} on ${describeSource(run.source)}`;
+export function describeRun(run: BatteryResult): string {
+  return `${run.shard === undefined ? '' : `Shard ${run.shard} of `}${describeBattery(run)} on ${describeSource(run.source)}`;
+}
+
+export function describeTime({ timings: { wallSeconds, cpuSeconds, jobs, resumedTests } }: BatteryResult): string {
+  const cpu = cpuSeconds > 0 ? ` The tests took ${formatDuration(cpuSeconds)} of CPU time.` : '';
+  const resumed = resumedTests > 0 ? `, after ${plural(resumedTests, 'test')} saved earlier` : '';
+  return (jobs === 0 ? cpu : `Took ${formatDuration(wallSeconds)} with ${plural(jobs, 'job')}${resumed}.${cpu}`).trim();
 }
 
 /** What a row is about: why it has no value, or else what its test looks for. */

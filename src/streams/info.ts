@@ -1,6 +1,6 @@
 // What `prand list` and `prand info` say of a generator, as data.
 import type { Family, Generator } from '../generators/generator.js';
-import { findGenerator, generators } from '../generators/registry.js';
+import { generators } from '../generators/registry.js';
 import { crowdingWarning } from './limits.js';
 
 /** Integers are decimal strings, as in an address. */
@@ -18,6 +18,7 @@ export interface GeneratorInfo {
   readonly aliases: readonly string[];
   readonly summary: string;
   readonly reference: string;
+  /** Like the family's figures, `'0'` for a generator that has not been given its table. */
   readonly period: string;
   /** The published dimension of approximate equidistribution. */
   readonly equidistribution?: number;
@@ -37,7 +38,7 @@ function describeFamily({ name, streams, length, substreams }: Family, generator
   };
 }
 
-function describe(generator: Generator): GeneratorInfo {
+export function describeGenerator(generator: Generator): GeneratorInfo {
   const { name, aliases, summary, reference, period, equidistribution, seeding, families } = generator;
   const crowding = families.flatMap((family) => crowdingWarning(family) ?? []);
   return {
@@ -53,10 +54,6 @@ function describe(generator: Generator): GeneratorInfo {
   };
 }
 
-export function generatorInfo(name: string): GeneratorInfo {
-  return describe(findGenerator(name));
-}
-
 export function listGenerators(): GeneratorInfo[] {
-  return generators.map(describe);
+  return generators.map(describeGenerator);
 }

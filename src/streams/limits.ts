@@ -3,14 +3,31 @@ import { InputError } from '../errors.js';
 import type { Family } from '../generators/generator.js';
 import { generators } from '../generators/registry.js';
 import { formatInteger, formatRoughly } from '../integers.js';
-import type { Selection } from './address.js';
+import type { Selection } from './selection.js';
 
-/** The words that can be read, from position 0, without meeting another stream. */
-export function safeLength({ family, substream }: Selection): bigint {
+function streamLength({ family, substream }: Selection): bigint {
   return substream !== undefined && family.substreams ? family.substreams.length : family.length;
 }
 
-function longerChoice({ generator, family, seed, stream, substream }: Selection, needed: bigint): string | undefined {
+/** The words of the resulting sequence that can be read, from position 0, without meeting another stream. */
+export function safeLength(selection: Selection): bigint {
+  const { first, stride } = selection.leapfrog ?? { first: 0n, stride: 1n };
+  return ((streamLength(selection) - first + stride - 1n) / stride) * BigInt(selection.origins.length);
+}
+
+/** How far reading up to `end` goes into each underlying stream. */
+function reach({ leapfrog, origins }: Selection, end: bigint): bigint {
+  const count = BigInt(origins.length);
+  return leapfrog ? leapfrog.first + (end - 1n) * leapfrog.stride + 1n : (end + count - 1n) / count;
+}
+
+function lastStream({ stream, origins }: Selection): bigint {
+  return stream + BigInt(origins.length - 1);
+}
+
+function longerChoice(selection: Selection, needed: bigint): string | undefined {
+  const { generator, family, seed, substream } = selection;
+  const stream = lastStream(selection);
   const fits = (other: Family): boolean => needed <= other.length && stream < other.streams;
   if (substream !== undefined && fits(family)) return 'a whole stream in place of a substream';
   const keepsSeed = !seed || generator.seeding.family === undefined;
@@ -26,15 +43,16 @@ function longerChoice({ generator, family, seed, stream, substream }: Selection,
 function lengthInWords(selection: Selection): string {
   const { generator, family, substream } = selection;
   const what = substream === undefined ? 'stream' : 'substream';
-  return `a ${what} of ${generator.name}'s family ${family.name} is safe for ${formatRoughly(safeLength(selection))} words`;
+  return `a ${what} of ${generator.name}'s family ${family.name} is safe for ${formatRoughly(streamLength(selection))} words`;
 }
 
 /** Refuses to read up to position `end` if that passes the safe length and the choice does not allow it. */
 export function checkLength(selection: Selection, end: bigint): void {
   if (selection.allowOverlap || end <= safeLength(selection)) return;
-  const cure = longerChoice(selection, end);
+  const needed = reach(selection, end);
+  const cure = longerChoice(selection, needed);
   throw new InputError(
-    `this needs ${formatRoughly(end)} words, but ${lengthInWords(selection)}; ` +
+    `this needs ${formatRoughly(needed)} words of a stream, but ${lengthInWords(selection)}; ` +
       `${cure ? `use ${cure}, or ` : ''}accept the overlap with --allow-overlap (allowOverlap in the library)`,
   );
 }
@@ -54,7 +72,9 @@ export function crowdingWarning({ name, crowded }: Family): string | undefined {
 }
 
 /** What a user should know about this choice before reading from it. */
-export function warningsFor({ family, stream }: Selection): string[] {
-  const warning = family.crowded && stream >= family.crowded.from ? crowdingWarning(family) : undefined;
-  return warning === undefined ? [] : [warning];
+export function warningsFor(selection: Selection): string[] {
+  const { family, origins } = selection;
+  const crowding = family.crowded && lastStream(selection) >= family.crowded.from ? crowdingWarning(family) : undefined;
+  // Of many flawed streams, the first is enough.
+  return [crowding, origins.find(({ warning }) => warning)?.warning].filter((warning) => warning !== undefined);
 }

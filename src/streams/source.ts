@@ -1,49 +1,85 @@
-// From a checked choice to a source of words on some back end.
-import type { Engine, Origin } from '../generators/generator.js';
-import type { Selection } from './address.js';
+// From a checked choice and a position to a source of words.
+import type { Origin } from '../generators/generator.js';
+import type { Backend, KernelRecipe, WordSource } from './backend.js';
+import type { Selection } from './selection.js';
 
-/** Gives consecutive words. How the reads are cut up never changes them. */
-export interface WordSource {
-  fill(out: Uint32Array): void;
+/**
+ * Calls `visit` with the state of each of the streams at a position. Where they share a base sequence, each is a short
+ * jump from the one before, and the state is valid only during the call.
+ */
+export function forEachStart(
+  { family, stream, substream = 0n }: Selection,
+  origins: readonly Origin[],
+  position: bigint,
+  backend: Pick<Backend, 'advance'>,
+  visit: (start: Origin, index: number) => void,
+): void {
+  const offset = substream * (family.substreams?.length ?? 0n) + position;
+  let state: Uint32Array = new Uint32Array(0);
+  let reached = 0n;
+  const jumps = new Map<bigint, Uint32Array>();
+  // Uneven starts are not always in increasing order, and a jump only goes forwards.
+  const targets = origins.map((_, index) => ({ index, target: family.start(stream + BigInt(index)) + offset }));
+  if (family.closest) targets.sort((a, b) => (a.target < b.target ? -1 : 1));
+  targets.forEach(({ index, target }, turn) => {
+    const { engine } = origins[index];
+    if (turn === 0 || family.separate) [state, reached] = [origins[index].state.slice(), 0n];
+    if (family.separate === 'parameters') jumps.clear();
+    const distance = target - reached;
+    if (distance > 0n) {
+      let jump = jumps.get(distance);
+      if (!jump) jumps.set(distance, (jump = engine.jump(distance)));
+      backend.advance(engine, state, jump);
+    }
+    reached = target;
+    visit({ engine, state }, index);
+  });
 }
 
-/** What another process needs to make a stream's words with a native kernel. */
-export interface KernelRecipe {
-  readonly instructionSet: string;
-  readonly kernel: string;
-  readonly sectionLength: number;
-  /** The state, then the kernel's table of jumps. */
-  readonly words: Uint32Array;
+/** The state of each chosen stream at a position of its own. */
+export function startsAt(selection: Selection, position: bigint, backend: Pick<Backend, 'advance'>): Origin[] {
+  const starts = new Array<Origin>(selection.origins.length);
+  forEachStart(selection, selection.origins, position, backend, ({ engine, state }, index) => {
+    starts[index] = { engine, state: state.slice() };
+  });
+  return starts;
 }
 
-export interface Backend {
-  /** For reports: `js`, or `simd` with the instruction set. */
-  readonly label: string;
-  /** The cores that one fill can use. */
-  readonly threads: number;
-  /** The words that follow a state. The source takes the state over. */
-  open(engine: Engine, state: Uint32Array): WordSource;
-  recipe?(engine: Engine, state: Uint32Array): KernelRecipe;
+const SCRATCH_WORDS = 1 << 13;
+
+/** Every `stride`-th word, from the first. */
+function decimated(source: WordSource, stride: number): WordSource {
+  const scratch = new Uint32Array(SCRATCH_WORDS);
+  let next = SCRATCH_WORDS;
+  return {
+    fill(out) {
+      for (let n = 0; n < out.length; n++, next += stride) {
+        for (; next >= SCRATCH_WORDS; next -= SCRATCH_WORDS) source.fill(scratch);
+        out[n] = scratch[next];
+      }
+    },
+  };
 }
 
-function stateAt(selection: Selection, position: bigint): Origin {
-  const { family, origin, stream, substream = 0n } = selection;
-  const { engine } = origin;
-  const state = origin.state.slice();
-  const distance = family.start(stream) + substream * (family.substreams?.length ?? 0n) + position;
-  if (distance > 0n) engine.advance(state, engine.jump(distance));
-  return { engine, state };
-}
-
-/** Opens the chosen stream at a position. */
+/** Opens the chosen words at a position. */
 export function openSource(selection: Selection, position: bigint, backend: Backend): WordSource {
-  const { engine, state } = stateAt(selection, position);
-  return backend.open(engine, state);
+  const count = BigInt(selection.origins.length);
+  if (count > 1n) {
+    const source = backend.interleave(startsAt(selection, position / count, backend));
+    source.fill(new Uint32Array(Number(position % count)));
+    return source;
+  }
+  const { first, stride } = selection.leapfrog ?? { first: 0n, stride: 1n };
+  const [start] = startsAt(selection, first + position * stride, backend);
+  if (stride === 1n) return backend.open(start);
+  // Past the cost of a jump, a word costs one jump however large the stride is.
+  return stride > start.engine.jumpCost
+    ? backend.leap(start, start.engine.jump(stride))
+    : decimated(backend.open(start), Number(stride));
 }
 
-/** The recipe for the chosen stream from a position, if one kernel can make it alone. */
+/** The recipe for the chosen words from a position, if one kernel can make them alone. */
 export function recipeFor(selection: Selection, position: bigint, backend: Backend): KernelRecipe | undefined {
-  if (!backend.recipe) return undefined;
-  const { engine, state } = stateAt(selection, position);
-  return backend.recipe(engine, state);
+  if (selection.leapfrog || selection.origins.length > 1) return undefined;
+  return backend.recipe?.(startsAt(selection, position, backend)[0]);
 }

@@ -1,8 +1,10 @@
 import { InputError } from '../errors.js';
 import { type IntegerLike, parseInteger } from '../integers.js';
-import { type Address, addressOf, type Selection } from './address.js';
+import { type Address, addressOf } from './address.js';
+import type { Selection } from './selection.js';
 import { checkLength, safeLength, warningsFor } from './limits.js';
-import { type Backend, openSource, type WordSource } from './source.js';
+import type { Backend, WordSource } from './backend.js';
+import { openSource } from './source.js';
 import {
   convertInPlace,
   DEFAULT_UNIT,

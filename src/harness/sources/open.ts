@@ -87,14 +87,19 @@ async function outsideSource(target: Exclude<Testable, Stream>, options: SourceO
   return byteSource(stdinBytes(), { stdin: true, ...info });
 }
 
+export function checkSourceOptions(target: Testable, options: SourceOptions): void {
+  const stray = SOURCE_KEYS.find((key) => key !== 'reverseBits' && options[key] !== undefined);
+  if (target instanceof Stream && stray) throw new InputError(`${stray} is for outside sources, not prand's generators`);
+  parseFormat(options);
+}
+
 /** Opens the source, runs the job on it, and leaves no producer behind. */
 export async function withSource<Result>(
   target: Testable,
   options: SourceOptions,
   job: (source: Source) => Promise<Result>,
 ): Promise<Result> {
-  const stray = SOURCE_KEYS.find((key) => key !== 'reverseBits' && options[key] !== undefined);
-  if (target instanceof Stream && stray) throw new InputError(`${stray} is for outside sources, not prand's generators`);
+  checkSourceOptions(target, options);
   const source = await (target instanceof Stream ? builtinSource(target) : outsideSource(target, options));
   try {
     return await job(options.reverseBits ? reversed(source) : source);

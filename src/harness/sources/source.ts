@@ -1,5 +1,5 @@
 // Words under test, from anywhere.
-import type { KernelRecipe } from '../../streams/source.js';
+import type { KernelRecipe } from '../../streams/backend.js';
 import type { SourceInfo } from '../result.js';
 
 export interface Source {

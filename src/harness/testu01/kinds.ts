@@ -55,7 +55,8 @@ const KINDS = {
   SampleCorr: { checks: 'correlation between neighbours', words: single, cost: () => 3 },
   AppearanceSpacings: {
     checks: 'how soon bit patterns come back',
-    words: (call) => blocks({ ...call, n: call.Q }) + blocks({ ...call, n: call.K }),
+    // Where blocks share a word, Q and K are each cut to whole words.
+    words: ({ Q, K, L, s }) => (L >= s ? (Q + K) * Math.ceil(L / s) : Math.floor((Q * L) / s) + Math.floor((K * L) / s)),
   },
   WeightDistrib: { checks: 'how many values fall in a range', words: hands },
   SumCollector: { checks: 'draws until a sum is reached', words: ({ n, g }) => n * (2 * g + 2 / 3), scan: ({ g }) => g },
@@ -80,7 +81,7 @@ const KINDS = {
   },
   LempelZiv: { checks: 'bits do not compress', words: bits, cost: () => 80 },
   Fourier1: { checks: 'no periodic pattern in bits', words: bits, cost: () => 40 },
-  Fourier3: { checks: 'no periodic pattern in bits', words: bits, cost: () => 20 },
+  Fourier3: { checks: 'no periodic pattern in bits', words: ({ n, s }) => Math.floor(n / s) + 1, cost: () => 20 },
   LongestHeadRun: { checks: 'the longest run of ones', words: blocks, cost: ({ L }) => 5 * L },
   PeriodsInStrings: { checks: 'strings that overlap themselves', words: single, cost: () => 25 },
   HammingWeight: { checks: 'the share of ones in blocks', words: blocks, cost: () => 20 },

@@ -1,14 +1,9 @@
-// Reading back the JSON that prand stores. Files can be edited or cut short, so each is checked against its shape.
+// The shapes of stored results.
 import { z } from 'zod';
-import { InputError, quote } from '../errors.js';
-import { readText } from '../output/read.js';
-import { saveFile } from '../output/sink.js';
+import { decimal } from '../output/stored.js';
 import type { Address } from '../streams/address.js';
 import { BATTERIES, type BatteryResult, VERDICTS } from './result.js';
 
-const LARGEST_MEBIBYTES = 64;
-
-export const decimal = z.string().regex(/^\d+$/);
 const flag = z.literal(true).optional();
 
 export const statisticShape = z.object({
@@ -62,6 +57,7 @@ export const resultShape: z.ZodType<BatteryResult> = z.object({
   ...identityShape.shape,
   verdict: z.enum(VERDICTS),
   incomplete: z.string().optional(),
+  shard: z.string().optional(),
   summary: z.object({
     statistics: z.number(),
     counts: z.record(z.enum(VERDICTS), z.number()),
@@ -75,24 +71,3 @@ export const resultShape: z.ZodType<BatteryResult> = z.object({
   timings: z.object({ wallSeconds: z.number(), cpuSeconds: z.number(), jobs: z.number(), resumedTests: z.number() }),
 });
 
-/** `what` names the kind of file in errors. */
-export function readStored<Value>(path: string, shape: z.ZodType<Value>, what: string): Value {
-  const text = readText(path, LARGEST_MEBIBYTES);
-  const refusal = (why: string): InputError => new InputError(`${quote(path, 400)} is not ${what}: ${why}`);
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    throw refusal('it is not valid JSON');
-  }
-  const schema = z.object({ schema: z.number() }).safeParse(value).data?.schema;
-  if (schema === undefined) throw refusal('it has no "schema"');
-  if (schema !== 1) throw refusal(`it has schema ${schema}, and this version of prand reads schema 1`);
-  const parsed = shape.safeParse(value);
-  if (parsed.success) return parsed.data;
-  throw refusal(`${quote(parsed.error.issues[0].path.join('.'))} is missing or wrong`);
-}
-
-export async function store(path: string, value: object): Promise<void> {
-  await saveFile(path, `${JSON.stringify({ schema: 1, ...value }, null, 1)}\n`);
-}

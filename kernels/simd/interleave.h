@@ -1,0 +1,44 @@
+// Turning vectors across streams or sections into runs of each, and back.
+#pragma once
+
+#include "kernel.h"
+#include "vector.h"
+
+namespace {
+
+// The words of one cache line.
+constexpr int TILE = 16;
+
+// Stores lane l of the TILE vectors as one line at out + l·stride.
+INLINE void storeLines(const U32 (&tile)[TILE], uint32_t *out, size_t stride) {
+  U32 squares[TILE / LANES][LANES];
+  UNROLLED for (int t = 0; t < TILE; t++) squares[t / LANES][t % LANES] = tile[t];
+  UNROLLED for (auto &square : squares) transpose(square);
+  UNROLLED for (int lane = 0; lane < LANES; lane++, out += stride) {
+    UNROLLED for (int s = 0; s < TILE / LANES; s++) store(out + s * LANES, squares[s][lane]);
+  }
+}
+
+void interleave(const Kernel *kernel, uint32_t *states, size_t count, const uint32_t *table, size_t length,
+                uint32_t *out) {
+  const size_t rows = kernel->sections * length;
+  // The padding keeps the columns in different sets of the cache.
+  alignas(64) uint32_t columns[TILE][MOST_ROWS + TILE];
+  for (size_t first = 0; first < count; first += TILE) {
+    const size_t width = count - first < TILE ? count - first : TILE;
+    for (size_t s = 0; s < width; s++) kernel->fill(states + (first + s) * kernel->stateWords, table, length, 1, columns[s]);
+    if (width < TILE) {
+      for (size_t s = 0; s < width; s++) {
+        for (size_t row = 0; row < rows; row++) out[row * count + first + s] = columns[s][row];
+      }
+      continue;
+    }
+    for (size_t row = 0; row < rows; row += LANES) {
+      U32 tile[TILE];
+      UNROLLED for (int s = 0; s < TILE; s++) tile[s] = load(columns[s] + row);
+      storeLines(tile, out + row * count + first, count);
+    }
+  }
+}
+
+}  // namespace

@@ -1,0 +1,44 @@
+// MTGP32; src/generators/mtgp32-set.ts is the reference.
+#pragma once
+
+#include "twister.h"
+
+namespace {
+
+class Mtgp32 {
+  uint32_t pos, sh1, sh2, mask, size;
+  // Copies, so that the compiler knows that no store changes them.
+  uint32_t recursion[16], tempering[16];
+
+ public:
+  static constexpr size_t CONSTANTS = 36;
+
+  // Constants that are out of range give wrong words, but never a wild read.
+  Mtgp32(const uint32_t *constants, size_t size)
+      : pos(constants[0] - 1 < size - 1 ? constants[0] : 1),
+        sh1(constants[1] & 31),
+        sh2(constants[2] & 31),
+        mask(constants[3]),
+        size(size) {
+    memcpy(recursion, constants + 4, sizeof recursion);
+    memcpy(tempering, constants + 20, sizeof tempering);
+  }
+
+  size_t reach() const { return size - pos; }
+
+  template <class Word>
+  INLINE Word next(const uint32_t *x) const {
+    const Word a = (load<Word>(x) & mask) ^ load<Word>(x + 1);
+    const Word y = a ^ a << sh1 ^ load<Word>(x + pos) >> sh2;
+    return y ^ lookUpLinear(recursion, y);
+  }
+
+  template <class Word>
+  INLINE Word temper(const uint32_t *x, Word word) const {
+    Word h = load<Word>(x + pos - 1);
+    h ^= h >> 16;
+    return word ^ lookUpLinear(tempering, h ^ h >> 8);
+  }
+};
+
+}  // namespace

@@ -1,0 +1,77 @@
+// MTGP32, the Mersenne Twister for graphics processors: each stream is a parameter set with a sequence of its own.
+// It is linear over GF(2), so it is not for work that depends on the linear structure of bits, nor for cryptography.
+import { toWords } from '../integers.js';
+import type { Generator } from './generator.js';
+import { BUILT_IN, FAILING_SETS } from './mtgp32-3217.js';
+import { engineOf, type ParameterTable, seededState } from './mtgp32-set.js';
+
+const LINEAR = 'Linear over GF(2): it fails linear-complexity tests, and matrix-rank tests larger than its exponent.';
+
+type Variant = Pick<Generator, 'name' | 'aliases' | 'summary' | 'weaknesses'> & {
+  /** cuRAND takes a 64-bit seed, and gives each row a different word of it. */
+  readonly curand?: true;
+  readonly warning?: (row: number) => string | undefined;
+};
+
+function withSets(variant: Variant, table: ParameterTable | undefined, mexp: number): Generator {
+  const { name, aliases, summary, weaknesses, curand } = variant;
+  const period = 2n ** BigInt(mexp) - 1n;
+  const bits = curand ? 64n : 32n;
+  return {
+    ...{ name, aliases, summary, period, table },
+    reference: 'Saito and Matsumoto, Variants of Mersenne Twister suitable for graphic processors (2013)',
+    linearDegree: mexp,
+    weaknesses: [LINEAR, ...weaknesses],
+    families: [{ name: 'sets', streams: BigInt(table?.rows ?? 0), length: period, separate: 'parameters', start: () => 0n }],
+    defaultFamily: 'sets',
+    seeding: { help: `one integer below 2^${bits} (default 0)`, limit: 2n ** bits, fallback: [0n] },
+    origin(seed = [0n], stream) {
+      if (!table) throw new TypeError(`${name} has no table`);
+      const row = Number(stream);
+      const set = table.set(row);
+      const [low, high] = toWords(seed[0], 2);
+      const state = seededState(set, curand ? (low ^ high) + row + 1 : low);
+      return { engine: engineOf(set), state, warning: variant.warning?.(row) };
+    },
+  };
+}
+
+function forUsersTable(variant: Variant): Generator {
+  const withTable = (table: ParameterTable): Generator => ({ ...withSets(variant, table, table.mexp), withTable });
+  return { ...withSets(variant, undefined, 0), withTable };
+}
+
+const UNSCREENED = 'Sets differ in quality, the more so the smaller the exponent: screen yours with "prand sweep".';
+
+export const mtgp32Generators: readonly Generator[] = [
+  withSets(
+    {
+      name: 'mtgp32-3217',
+      aliases: ['mtgp3217'],
+      summary: "Mersenne Twisters for GPUs, from prand's own table",
+      weaknesses: Object.entries(FAILING_SETS).map(
+        ([test, rows]) => `These sets (streams) fail BigCrush test ${test}: ${rows.join(', ')}.`,
+      ),
+      warning(row) {
+        const tests = Object.keys(FAILING_SETS).filter((test) => FAILING_SETS[test].includes(row));
+        if (tests.length === 0) return undefined;
+        return `stream ${row} of mtgp32-3217 fails BigCrush test ${tests.join(' and ')}; "prand info mtgp32-3217" lists such sets`;
+      },
+    },
+    BUILT_IN,
+    3217,
+  ),
+  forUsersTable({
+    name: 'mtgp32',
+    aliases: ['mtgp'],
+    summary: 'Mersenne Twisters for GPUs, from your table (--params)',
+    weaknesses: [UNSCREENED],
+  }),
+  forUsersTable({
+    name: 'mtgp32-curand',
+    aliases: [],
+    summary: "the same, with cuRAND's seed rule",
+    weaknesses: [UNSCREENED],
+    curand: true,
+  }),
+];

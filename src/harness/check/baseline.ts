@@ -1,0 +1,89 @@
+// The committed record of each reproducible case, and how a run differs from it.
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { firstDifference } from '../../output/folder.js';
+import { decimal, readStored, store } from '../../output/stored.js';
+import { type BatteryResult, VERDICTS } from '../result.js';
+import { settingShape } from '../shapes.js';
+import type { Source } from '../sources/source.js';
+
+const recordShape = settingShape.extend({
+  name: z.string(),
+  /** To show beside changed ones. */
+  firstWords: z.array(z.number()),
+  /** The SHA-256 of the words that each test read, as little-endian bytes. */
+  digests: z.array(z.object({ test: z.number(), startWord: decimal, words: decimal, sha256: z.string() })).min(1),
+  results: z.array(z.object({ test: z.number(), name: z.string(), p: z.number().nullable(), verdict: z.enum(VERDICTS) })),
+});
+export type CaseRecord = z.infer<typeof recordShape>;
+export type Words = Pick<CaseRecord, 'firstWords' | 'digests'>;
+export type Stretch = Omit<CaseRecord['digests'][number], 'sha256'>;
+
+export function readBaseline(path: string): CaseRecord[] {
+  return readStored(path, z.object({ cases: z.array(recordShape) }), 'a prand baseline').cases;
+}
+
+export function writeBaseline(path: string, cases: readonly CaseRecord[]): Promise<void> {
+  return store(path, { cases }, 2);
+}
+
+export const FIRST_WORDS = 4;
+
+export async function firstWordsOf(source: Source): Promise<number[]> {
+  const words: number[] = [];
+  for await (const chunk of source.read(BigInt(source.info.skip), FIRST_WORDS)) words.push(...chunk);
+  return words;
+}
+
+export function stretchesOf({ results }: BatteryResult): Stretch[] {
+  return [...new Map(results.map(({ test, startWord, words }) => [startWord, { test, startWord, words }])).values()];
+}
+
+/** Every word counts, so a change in one word of a billion is seen even if no p-value moves. */
+export async function digest(source: Source, stretches: readonly Stretch[], signal?: AbortSignal): Promise<Words> {
+  const words: Words = { firstWords: await firstWordsOf(source), digests: [] };
+  for (const { test, startWord, words: count } of stretches) {
+    const hash = createHash('sha256');
+    let chunks = 0;
+    for await (const chunk of source.read(BigInt(startWord), Number(count))) {
+      hash.update(chunk);
+      // A built-in stream never waits, and a signal is heard only between turns of the event loop.
+      if (++chunks % 64 === 0) await new Promise(setImmediate);
+      signal?.throwIfAborted();
+    }
+    words.digests.push({ test, startWord, words: count, sha256: hash.digest('hex') });
+  }
+  return words;
+}
+
+export function recordOf(name: string, result: BatteryResult, words: Words): CaseRecord {
+  const { battery, tests, ntuple, nb } = result;
+  const results = result.results.map(({ test, name: statistic, p, verdict }) => ({ test, name: statistic, p, verdict }));
+  return { name, battery, tests: tests?.slice(), ntuple, nb, ...words, results };
+}
+
+/** Which part of the choice of tests differs from the record's. */
+export function settingDifference(record: CaseRecord, setting: object): string | undefined {
+  return firstDifference(record, setting, ['name', 'firstWords', 'digests', 'results']);
+}
+
+export function wordChanges(record: CaseRecord, now: Words): string[] {
+  const changed = record.digests.filter(({ sha256 }, i) => now.digests[i].sha256 !== sha256);
+  if (changed.length === 0) return [];
+  const [before, after] = [record, now].map(({ firstWords }) => firstWords.join(' '));
+  const [{ test, startWord, words }] = changed;
+  const where = before === after ? `first among the ${words} from word ${startWord} (test ${test})` : `from the start: ${before} became ${after}`;
+  return [`the words changed, ${where}; ${changed.length} of ${record.digests.length} tests read other words than in the baseline`];
+}
+
+/** Another maths library may move the last digits. */
+const TOLERANCE = 1e-9;
+
+export function valueChanges(record: CaseRecord, { results }: BatteryResult): string[] {
+  if (results.length !== record.results.length) return [`there are ${results.length} statistics in place of ${record.results.length}`];
+  return results.flatMap(({ test, name, p, verdict }, i) => {
+    const before = record.results[i];
+    const same = verdict === before.verdict && Math.abs((p ?? -1) - (before.p ?? -1)) <= TOLERANCE;
+    return same ? [] : `test ${test} ${name}: p was ${String(before.p)} (${before.verdict}), and is ${String(p)} (${verdict})`;
+  });
+}

@@ -1,0 +1,43 @@
+// Which statistics of a case count as a regression.
+import type { BatteryResult, Row } from '../result.js';
+import type { RetestPlan } from '../retest.js';
+import { beyond } from '../verdict.js';
+
+const RETESTS = 3;
+const DOUBTFUL = 1e-3;
+/** So far out that even a rough approximation of the tail leaves chance no room. */
+const CERTAIN = 1e-15;
+
+/** dieharder prints eight decimals, so its 0 is not certain. */
+function isCertain({ battery }: Pick<BatteryResult, 'battery'>, row: Row): boolean {
+  return battery !== 'dieharder' && beyond(row.p, CERTAIN);
+}
+
+/**
+ * For words that differ from run to run. A statistic raises the alarm if it is certain, or doubtful four times in a
+ * row. By chance that is 2e-15 + 0.002^4 < 2e-11 for each statistic.
+ */
+export function retestPlanFor(run: Pick<BatteryResult, 'battery'>, expectedFailures: readonly number[]): RetestPlan {
+  const doubtful = (row: Row): boolean => beyond(row.p, DOUBTFUL) || row.verdict === 'fail';
+  return { rounds: RETESTS, doubts: (row) => !expectedFailures.includes(row.test) && doubtful(row) && !isCertain(run, row) };
+}
+
+export function newFailures(result: BatteryResult, expectedFailures: readonly number[], reproducible: boolean): string[] {
+  return result.results.flatMap((row, index) => {
+    if (row.unreliable || expectedFailures.includes(row.test)) return [];
+    const tries = [row, ...(result.retests ?? []).filter((retest) => retest.row === index)];
+    const last = tries[tries.length - 1];
+    const alarm = reproducible
+      ? row.verdict === 'fail'
+      : isCertain(result, last) || (tries.length > RETESTS && 'held' in last && last.held);
+    const values = tries.map(({ p, message }) => (p === null ? message : `p = ${p}`)).join(', then ');
+    return alarm ? `new failure in test ${row.test} ${row.name}: ${values}` : [];
+  });
+}
+
+/** Statistics without a value, which say nothing either way. */
+export function blanks({ results, retests = [] }: BatteryResult, expectedFailures: readonly number[]): string[] {
+  return [...results, ...retests]
+    .filter(({ verdict, unreliable, test }) => verdict === 'error' && !unreliable && !expectedFailures.includes(test))
+    .map(({ test, name, message }) => `test ${test} ${name} has no value: ${message ?? ''}`);
+}

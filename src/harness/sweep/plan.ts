@@ -1,0 +1,103 @@
+// From a user's request to a sweep's manifest, and what it will cost.
+import { openStream, type StreamOptions } from '../../backends/open.js';
+import { InputError } from '../../errors.js';
+import { EXECUTOR_KEYS, type ExecutorChoice } from '../../executors/choice.js';
+import { jobCount } from '../../executors/local.js';
+import { shardOf } from '../../executors/shard.js';
+import { formatSet } from '../../generators/mtgp32-set.js';
+import { type IntegerLike, parseRange } from '../../integers.js';
+import { checkKeys } from '../../names.js';
+import { BATTERY_KEYS, type BatteryChoice } from '../catalog.js';
+import type { Progress } from '../progress.js';
+import { LISTENER_KEYS, type Listeners, load, type Loaded, versionsOf } from '../run.js';
+import { type Cell, cellsOf, type SweepManifest } from './folder.js';
+import type { SweepRun } from './gather.js';
+
+const STREAM_KEYS = ['stream', 'family', 'substream', 'seed', 'skip', 'params', 'leapfrog', 'interleave', 'allowOverlap', 'backend'] as const;
+
+export interface SweepOptions
+  extends BatteryChoice, ExecutorChoice, Listeners, Pick<StreamOptions, (typeof STREAM_KEYS)[number]> {
+  /** `'A..B'`. Give this, `seeds`, or both. */
+  readonly streams?: IntegerLike;
+  readonly seeds?: IntegerLike;
+  readonly reverseBits?: boolean;
+  /** The folder for the results. The same call goes on where an earlier one stopped. */
+  readonly out?: string;
+  readonly jobs?: IntegerLike;
+  /** `'I/N'` runs one of N shares of the runs. `loadSweep` merges their folders. */
+  readonly shard?: string;
+  readonly onRun?: (run: SweepRun, progress: Progress) => void;
+}
+
+export interface SweepPlan {
+  readonly loaded: Loaded;
+  readonly manifest: SweepManifest;
+  /** Those of the shard, if there is one. */
+  readonly cells: Cell[];
+  readonly secondsEach: number;
+}
+
+const OWN_KEYS = ['streams', 'seeds', 'reverseBits', 'out', 'jobs', 'shard', 'onRun'];
+const MOST_RUNS = 1e6;
+/** Starting a worker. */
+const TEST_SECONDS = 0.02;
+
+export async function planSweep(generator: string, options: SweepOptions): Promise<SweepPlan> {
+  checkKeys(options, [...STREAM_KEYS, ...BATTERY_KEYS, ...EXECUTOR_KEYS, ...LISTENER_KEYS, ...OWN_KEYS], 'the options');
+  const [streams, seeds] = (['streams', 'seeds'] as const).map((key) =>
+    options[key] === undefined ? undefined : parseRange(options[key], key),
+  );
+  if (!streams && !seeds) throw new InputError('say what to sweep: --streams A..B, --seeds A..B, or both');
+  if ((streams && (options.stream ?? options.interleave) !== undefined) || (seeds && options.seed !== undefined)) {
+    throw new InputError('--streams takes the place of --stream and --interleave, and --seeds that of --seed');
+  }
+  const [rows, columns] = [streams, seeds].map((range) => (range ? range.last - range.first + 1n : 1n));
+  if (rows * columns > MOST_RUNS) throw new InputError(`a sweep has at most ${MOST_RUNS} runs, not ${rows * columns}`);
+
+  const given: StreamOptions = Object.fromEntries(STREAM_KEYS.map((key) => [key, options[key]]));
+  const [first, last] = (['first', 'last'] as const).map((end) =>
+    openStream(generator, { ...given, stream: streams?.[end] ?? given.stream, seed: seeds?.[end] ?? given.seed }),
+  );
+  last.warnings.forEach((warning) => options.onWarning?.(warning));
+  const { address, selection } = first;
+  // Each run checks its own set against its SHA-1, which for thousands at once would take minutes.
+  const table = address.sets && selection.generator.table;
+  const loaded = await load(options);
+  const manifest: SweepManifest = {
+    ...{ ...loaded.setting, tests: loaded.setting.tests?.slice() },
+    address,
+    streams: { first: address.stream, count: Number(rows) },
+    seeds: seeds && { first: String(seeds.first), count: Number(columns) },
+    sets: table && Array.from({ length: Number(rows) }, (_, row) => formatSet(table.unchecked(Number(selection.stream) + row))),
+    reverseBits: options.reverseBits ? true : undefined,
+    versions: versionsOf(loaded),
+  };
+  const all = cellsOf(manifest);
+  const cells = options.shard === undefined ? all : shardOf(all, options.shard, () => 1);
+  return { loaded, manifest, cells, secondsEach: loaded.battery.tests.reduce((sum, test) => sum + test.seconds + TEST_SECONDS, 0) };
+}
+
+export interface SweepEstimate {
+  readonly runs: number;
+  readonly testsEach: number;
+  /** Rough: it is for a core like the one on which the tests' costs were measured. */
+  readonly cpuSeconds: number;
+  readonly jobs: number;
+  readonly wallSeconds: number;
+  readonly megabytesEachJob: number;
+  readonly diskBytes: number;
+}
+
+const RESULT_BYTES = { run: 900, test: 220 };
+
+/** Does what `prand sweep --dry-run` does: it runs and writes nothing. */
+export async function estimateSweep(generator: string, options: SweepOptions): Promise<SweepEstimate> {
+  const { loaded, cells, secondsEach } = await planSweep(generator, options);
+  const { tests, megabytes } = loaded.battery;
+  const [cpuSeconds, jobs] = [Math.ceil(cells.length * secondsEach), jobCount(options.jobs, megabytes)];
+  return {
+    ...{ runs: cells.length, testsEach: tests.length, cpuSeconds, jobs, wallSeconds: Math.ceil(cpuSeconds / jobs) },
+    megabytesEachJob: megabytes,
+    diskBytes: cells.length * (RESULT_BYTES.run + RESULT_BYTES.test * tests.length),
+  };
+}

@@ -1,0 +1,106 @@
+// A sweep as text, JSON and JUnit.
+import { formatTests } from '../harness/catalog.js';
+import type { Dependence, TestTally } from '../harness/sweep/analysis.js';
+import { type CellResult, describeCell, type SweepResult } from '../harness/sweep/gather.js';
+import type { SweepEstimate } from '../harness/sweep/plan.js';
+import { describeAddress } from '../streams/address.js';
+import { renderSuites } from './junit.js';
+import { paint } from './terminal.js';
+import { formatBytes, formatDuration, type Palette, PLAIN, plural, printable, table, wrap } from './text.js';
+import { describeBattery } from './wording.js';
+
+export function describeSweep(result: SweepResult): string {
+  const { address, streams, seeds, shard, reverseBits } = result;
+  const swept = describeAddress({ ...address, stream: streams, seed: seeds ?? address.seed });
+  return `${shard === undefined ? '' : `Shard ${shard} of `}${describeBattery(result)} on ${swept}${reverseBits ? ', bits reversed' : ''}`;
+}
+
+export function sweepHeadline({ counts, cells, byTest }: SweepResult): string {
+  const excess = byTest.filter((tally) => tally.excess && tally.fail === 0).map(({ test }) => test);
+  return [
+    `${counts.fail} of ${plural(cells.length, 'run')} failed.`,
+    ...(counts.error + counts.missing > 0 ? [`${counts.error + counts.missing} have no result.`] : []),
+    excess.length > 0
+      ? `Test ${formatTests(excess)} never failed but was suspect more often than chance explains, which points to a flaw.`
+      : `${counts.suspect} had a suspect value, and ${counts.fail > 0 ? 'otherwise ' : ''}no test had more of those than chance explains.`,
+  ].join(' ');
+}
+
+export function describeDependence({ follows, streamP, seedP, streamsFailingEverySeed, streamsFailingSomeSeeds }: Dependence): string {
+  const answer = {
+    stream: 'Failure follows the stream, not the seed',
+    seed: 'Failure follows the seed, not the stream',
+    both: 'Failure follows both the stream and the seed',
+    unclear: 'These runs do not settle whether failure follows the stream or the seed',
+  }[follows];
+  return (
+    `${answer} (permutation test: p = ${streamP.toPrecision(2)} by stream, ${seedP.toPrecision(2)} by seed). ` +
+    `${plural(streamsFailingEverySeed, 'stream')} failed with every seed, and ${streamsFailingSomeSeeds} with only some.`
+  );
+}
+
+export const TALLY_HEAD = ['test', 'statistic', 'failed runs', 'suspect', 'by chance', 'adjusted p', ''];
+
+export function tallyCells({ test, name, failedRuns, suspect, expectedSuspects, adjustedP, excess, discrete, error }: TestTally): string[] {
+  const expected = `${discrete ? 'up to ' : ''}${Number(expectedSuspects.toPrecision(2))}`;
+  const remark = failedRuns > 0 ? 'fails' : excess ? 'too many suspect' : error > 0 ? `${error} without a value` : '';
+  return [String(test), name, String(failedRuns), String(suspect), expected, String(Number(adjustedP.toPrecision(2))), remark];
+}
+
+export const TALLY_GUIDE =
+  'Adjusted p is the chance of so many values outside the passing range, corrected for the number of statistics. ' +
+  'A test of counts ("up to") is suspect less often than a continuous one.';
+
+export function describeFailure(cell: CellResult): string {
+  return `${describeCell(cell)}: test ${formatTests(cell.failedTests)}`;
+}
+
+const MOST_FAILURES_SHOWN = 20;
+
+export function renderSweepText(result: SweepResult, palette: Palette = PLAIN): string {
+  const { verdict, byTest, cells, dependence, incomplete, notes, cpuSeconds } = result;
+  const failures = cells.filter((cell) => cell.verdict === 'fail').map(describeFailure);
+  const hidden = failures.splice(MOST_FAILURES_SHOWN).length;
+  return [
+    palette.bold(printable(describeSweep(result))),
+    table([TALLY_HEAD, ...byTest.map((tally) => tallyCells(tally).map(printable))], [0, 2, 3, 4, 5], (cell, row, column) =>
+      row === 0 ? palette.dim(cell) : column === 6 ? palette.red(cell) : cell,
+    ),
+    wrap(`${verdict.toUpperCase()}: ${sweepHeadline(result)}`).replace(/^\w+/, (label) => paint(palette, verdict, label)),
+    ...(failures.length > 0 ? [['Failed:', ...failures, ...(hidden > 0 ? [`and ${hidden} more`] : [])].join('\n  ')] : []),
+    ...(dependence ? [wrap(describeDependence(dependence))] : []),
+    ...(incomplete === undefined ? [] : [wrap(incomplete, 'Incomplete: ')]),
+    ...notes.map((note) => wrap(printable(note), 'Note: ')),
+    palette.dim(wrap(`${TALLY_GUIDE} The tests took ${formatDuration(cpuSeconds)} of CPU time.`)),
+  ].join('\n\n');
+}
+
+/** The JSON of a sweep in pieces, a run at a time, since all of it can be larger than a string may be. */
+export function* sweepJson(result: SweepResult): Generator<string> {
+  yield `${JSON.stringify({ ...result, cells: undefined, passing: undefined }, null, 2).slice(0, -2)},\n  "runs": [`;
+  let separator = '';
+  for (const run of result.runs()) {
+    yield `${separator}\n    ${JSON.stringify(run)}`;
+    separator = ',';
+  }
+  yield '\n  ]\n}\n';
+}
+
+export function renderSweepJUnit(result: SweepResult): string {
+  const cases = result.cells.map((cell) => ({
+    name: describeCell(cell),
+    outcome: ({ fail: 'failure', error: 'error', suspect: undefined, pass: undefined } as const)[cell.verdict ?? 'error'],
+    message: cell.verdict === 'fail' ? describeFailure(cell) : (cell.verdict ?? 'missing'),
+  }));
+  return renderSuites([{ name: describeSweep(result), seconds: result.cpuSeconds, cases }]);
+}
+
+export function renderEstimate({ runs, testsEach, cpuSeconds, jobs, wallSeconds, megabytesEachJob, diskBytes }: SweepEstimate): string {
+  return table([
+    ['runs', `${runs}, of ${plural(testsEach, 'test')} each`],
+    ['CPU time', `about ${formatDuration(cpuSeconds)} (${formatDuration(cpuSeconds / runs)} a run)`],
+    ['here', `about ${formatDuration(wallSeconds)} with ${plural(jobs, 'job')}`],
+    ['memory', `up to ${formatBytes(megabytesEachJob * 2 ** 20)} a job, ${formatBytes(jobs * megabytesEachJob * 2 ** 20)} in all`],
+    ['disk', `about ${formatBytes(diskBytes)}`],
+  ]);
+}
