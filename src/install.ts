@@ -4,6 +4,11 @@ import { fileURLToPath } from 'node:url';
 
 export const packageRoot = fileURLToPath(new URL('..', import.meta.url));
 
+/** A compiled module by its place under src, wherever a bundle has put the caller. */
+export function compiledModule(path: string): string {
+  return `${packageRoot}dist/${path}`;
+}
+
 /** The path of something that node-gyp builds. */
 export function builtFile(name: string): string {
   return `${packageRoot}build/Release/${name}`;

@@ -38,7 +38,10 @@ test('--tests T --skip startWord reproduces a row of Crush', async () => {
   for (const number of [43, 64]) {
     const rows = results.filter((row) => row.test === number);
     const stream = openStream('mt19937', { seed: 5489, skip: rows[0].startWord });
-    assert.deepEqual(essentials((await runBattery(stream, { battery: 'crush', tests: [number] })).results), essentials(rows));
+    assert.deepEqual(
+      essentials((await runBattery(stream, { battery: 'crush', tests: [number] })).results),
+      essentials(rows),
+    );
   }
 });
 
@@ -46,7 +49,8 @@ test("the plan of Crush has the stock library's lengths, and its scans find the 
   const { battery } = await load({ battery: 'crush' });
   const rows = new Map(fixture('crush').results.map((row) => [row.test, row]));
   assert.equal(battery.tests.length, 96);
-  for (const { number, words, scan } of battery.tests) if (!scan) assert.equal(words, rows.get(number).words, `test ${number}`);
+  for (const { number, words, scan } of battery.tests)
+    if (!scan) assert.equal(words, rows.get(number).words, `test ${number}`);
   await withSource(openStream('mt19937', { seed: 5489 }), {}, async (source) => {
     for (const number of [28, 34, 55, 64, 91]) {
       const start = BigInt(rows.get(number).startWord);
@@ -63,9 +67,10 @@ test('scans agree with the library where it gives a test up', async () => {
     for (const constant of subject === small.tests[4] ? [0] : [0, -1, 0x0f0f0f0f]) {
       function* words() {
         yield noise;
-        for (const block = new Uint32Array(1 << 16).fill(constant); ; ) yield block;
+        for (const block = new Uint32Array(1 << 16).fill(constant); ;) yield block;
       }
-      const attempt = (action) => withSource(words(), {}, (source) => subject[action]({ source, start: 0n, onProgress() {} }));
+      const attempt = (action) =>
+        withSource(words(), {}, (source) => subject[action]({ source, start: 0n, onProgress() {} }));
       assert.equal(await attempt('scan'), (await attempt('run')).words, `${subject.name} on ${constant}`);
     }
   }
@@ -85,7 +90,10 @@ for (const [battery, nb, statistics] of BIT_BATTERIES) {
   test(`${battery} at ${nb} bits equals the stock library`, async () => {
     const { results } = await runBattery(openStream('gq58x4'), { battery, nb, jobs: 2 });
     const { values } = await stock(`${PRAND} gen gq58x4`, battery, nb);
-    assert.deepEqual(results.map(({ p }) => p ?? -1), values);
+    assert.deepEqual(
+      results.map(({ p }) => p ?? -1),
+      values,
+    );
     if (statistics) assert.equal(results.length, statistics);
   });
 }
@@ -107,7 +115,10 @@ test("FIPS-140-2 has the stock library's counts, and fails outside the standard'
   assert.deepEqual(ours.map((count, i) => count - counts[i]).filter(Boolean), [1]);
   assert.deepEqual([verdict, results.length, results.every(({ p }) => p === null)], ['pass', 16, true]);
 
-  for (const [ones, expected] of [[25, 'pass'], [26, 'fail']]) {
+  for (const [ones, expected] of [
+    [25, 'pass'],
+    [26, 'fail'],
+  ]) {
     const words = wordsOf('gm55', {}, fipsBattery.tests[0].words);
     words[300] = (2 ** ones - 1) * 2;
     assert.equal((await runBattery([words], { battery: 'fips' })).results[15].verdict, expected);
@@ -115,26 +126,61 @@ test("FIPS-140-2 has the stock library's counts, and fails outside the standard'
 });
 
 test('dieharder runs on disjoint sections, equals the program itself, and its doubtful tests do not count', async () => {
-  const { results, summary } = await runBattery(openStream('gm55'), { battery: 'dieharder', tests: '8,14,15', jobs: 2 });
-  assert.deepEqual(results.map((row) => [row.test, row.unreliable]), [[8, undefined], [14, true], [15, undefined], [15, undefined]]);
+  const { results, summary } = await runBattery(openStream('gm55'), {
+    battery: 'dieharder',
+    tests: '8,14,15',
+    jobs: 2,
+  });
+  assert.deepEqual(
+    results.map((row) => [row.test, row.unreliable]),
+    [
+      [8, undefined],
+      [14, true],
+      [15, undefined],
+      [15, undefined],
+    ],
+  );
   assert.equal(summary.statistics, 3);
   assert.equal(BigInt(results[2].startWord), BigInt(results[1].startWord) + BigInt(results[1].words));
   const direct = await shell(`${PRAND} gen gm55 --skip ${results[2].startWord} | dieharder -g 200 -d 15 -D pvalues`);
-  assert.deepEqual(results.slice(2).map(({ p }) => p), direct.text().match(/0\.\d{8}/g).map(Number));
+  assert.deepEqual(
+    results.slice(2).map(({ p }) => p),
+    direct
+      .text()
+      .match(/0\.\d{8}/g)
+      .map(Number),
+  );
 
   const one = await runBattery(openStream('gm55'), { battery: 'dieharder', tests: '202', ntuple: 2 });
-  assert.deepEqual(one.results.map(({ name, ntuple }) => [name, ntuple]), [['rgb_permutations, n = 2', 2]]);
+  assert.deepEqual(
+    one.results.map(({ name, ntuple }) => [name, ntuple]),
+    [['rgb_permutations, n = 2', 2]],
+  );
   assert.equal((await prand('crush gm55 --battery dieharder --tests 50')).status, 2);
 });
 
 test('verdicts follow the thresholds, and no value is never a pass', () => {
-  const verdicts = { fail: [0, 9e-11, 1 - 9e-11, 1], suspect: [1e-10, 9e-4, 0.9991], pass: [0.001, 0.5, 0.999], error: [-1, NaN, 1.5] };
-  for (const [verdict, values] of Object.entries(verdicts)) for (const p of values) assert.equal(judge('x', p).verdict, verdict, String(p));
-  assert.deepEqual([[0.5, 1e-4], [1e-4, -1], [-1, 0], []].map((values) => worst(values.map((p) => judge('x', p)))), ['suspect', 'error', 'fail', 'error']);
+  const verdicts = {
+    fail: [0, 9e-11, 1 - 9e-11, 1],
+    suspect: [1e-10, 9e-4, 0.9991],
+    pass: [0.001, 0.5, 0.999],
+    error: [-1, NaN, 1.5],
+  };
+  for (const [verdict, values] of Object.entries(verdicts))
+    for (const p of values) assert.equal(judge('x', p).verdict, verdict, String(p));
+  assert.deepEqual(
+    [[0.5, 1e-4], [1e-4, -1], [-1, 0], []].map((values) => worst(values.map((p) => judge('x', p)))),
+    ['suspect', 'error', 'fail', 'error'],
+  );
 });
 
 test('the bridge refuses wrong arguments', async () => {
-  for (const args of [[], ['probe', '/no/such/library'], ['scan', 'Gap', 1, 1, 99, 1, 10], ['scan', 'Gap', 1, 1, 0, 1, 10, 'x', 'y', 16]]) {
+  for (const args of [
+    [],
+    ['probe', '/no/such/library'],
+    ['scan', 'Gap', 1, 1, 99, 1, 10],
+    ['scan', 'Gap', 1, 1, 0, 1, 10, 'x', 'y', 16],
+  ]) {
     assert.equal((await runBridge(args, {})).last.event, 'refused');
   }
 });

@@ -31,7 +31,13 @@ test('each planted fault exits 1 and is shown', async () => {
   assert.match((await run()).stderr, /prand check --update/);
   assert.equal((await run('--update')).status, 0);
   assert.equal((await run()).status, 0);
-  const faults = { 'stuck-bit 1': /new failure/, 'short-period 1': /new failure/, 'lcg 1': /new failure/, 'none 2': /from the start: \d+.* became/, 'one-word 1': /first among the 10000000 from word 0/ };
+  const faults = {
+    'stuck-bit 1': /new failure/,
+    'short-period 1': /new failure/,
+    'lcg 1': /new failure/,
+    'none 2': /from the start: \d+.* became/,
+    'one-word 1': /first among the 10000000 from word 0/,
+  };
   for (const [fault, shown] of Object.entries(faults)) {
     configure(ours(fault));
     const result = await run();
@@ -65,13 +71,19 @@ test('a source that is not reproducible is judged statistically', async () => {
   assert.match((await run('--update')).stderr, /other words each time/);
 
   const row = { test: 1, name: 'x', p: 1e-4, verdict: 'suspect' };
-  const alarms = (...held) => newFailures({ battery: 'crush', results: [row], retests: held.map((each) => ({ ...row, row: 0, held: each })) }, [], false).length;
+  const alarms = (...held) =>
+    newFailures(
+      { battery: 'crush', results: [row], retests: held.map((each) => ({ ...row, row: 0, held: each })) },
+      [],
+      false,
+    ).length;
   assert.deepEqual([alarms(false), alarms(true, true, false), alarms(true, true, true)], [0, 0, 1]);
 });
 
 test('a config is read as people save it, and a mistake in it is named', async () => {
   const config = join(scratch(), 'my.json');
-  const good = '{ // ours\r\n "cases": [{ "name": "a", "generator": "mrg32k3a", "stream": 9007199254740993, "battery": "fips", }] }';
+  const good =
+    '{ // ours\r\n "cases": [{ "name": "a", "generator": "mrg32k3a", "stream": 9007199254740993, "battery": "fips", }] }';
   fs.writeFileSync(config, Buffer.from(`\ufeff${good}`, 'utf16le'));
   assert.equal((await check({ config, update: true })).cases[0].result.source.address.stream, '9007199254740993');
   const mistakes = [

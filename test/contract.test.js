@@ -16,7 +16,11 @@ test('the native addon is built, so that the kernels are tested', () => {
 });
 
 test('every built-in generator and family has known answers', () => {
-  const covered = new Set(knownAnswers().map((each) => JSON.stringify(openStream(each.generator, optionsOf(each)).address, ['generator', 'family'])));
+  const covered = new Set(
+    knownAnswers().map((each) =>
+      JSON.stringify(openStream(each.generator, optionsOf(each)).address, ['generator', 'family']),
+    ),
+  );
   for (const { name, families, period } of listGenerators()) {
     for (const family of period === '0' ? [] : families) {
       assert.ok(covered.has(JSON.stringify({ generator: name, family: family.name })), `${name} ${family.name}`);
@@ -56,8 +60,13 @@ for (const { name, base } of SUBJECTS) {
               const expected = reference.subarray(at, (at += count));
               if (action === 'skip') stream.skip(count);
               // A view at an odd offset is not aligned for any vector.
-              else if (action === 'fill') assert.deepEqual(stream.fill(new Uint32Array(count + 1).subarray(1)), expected);
-              else assert.deepEqual(expected.map(() => stream.nextUint32()), expected);
+              else if (action === 'fill')
+                assert.deepEqual(stream.fill(new Uint32Array(count + 1).subarray(1)), expected);
+              else
+                assert.deepEqual(
+                  expected.map(() => stream.nextUint32()),
+                  expected,
+                );
               assert.equal(stream.position, BigInt(at));
             }
           }),
@@ -72,7 +81,10 @@ for (const { name, base } of SUBJECTS) {
             const afterDrawing = take(open({ skip: a + b }), drawn + 9).subarray(drawn + 1);
             assert.deepEqual(take(stepwise.skip(b), 8), afterDrawing);
             // A leap applies one jump to the result of another, where a skip starts again from the origin.
-            assert.equal(take(open({ leapfrog: `${a}/${a + b + 1n}` }), 3)[2], take(open({ skip: 3n * a + 2n * b + 2n }), 1)[0]);
+            assert.equal(
+              take(open({ leapfrog: `${a}/${a + b + 1n}` }), 3)[2],
+              take(open({ skip: 3n * a + 2n * b + 2n }), 1)[0],
+            );
           }),
           4,
         );
@@ -82,13 +94,19 @@ for (const { name, base } of SUBJECTS) {
         const stream = open({ stream: 1 });
         take(stream, 1234);
         stream.nextUint32();
-        assert.deepEqual(take(openStream(JSON.parse(JSON.stringify(stream.address)), backend), 99), reference.subarray(1235, 1334));
+        assert.deepEqual(
+          take(openStream(JSON.parse(JSON.stringify(stream.address)), backend), 99),
+          reference.subarray(1235, 1334),
+        );
       });
 
       test('leapfrog picks every K-th word', () => {
         for (const stride of [1, 2, 7, 33, 1000, 9001]) {
           const expected = reference.filter((_, i) => i % stride === stride - 1).subarray(1, 600);
-          assert.deepEqual(take(open({ stream: 1, leapfrog: `${stride - 1}/${stride}`, skip: 1 }), expected.length), expected);
+          assert.deepEqual(
+            take(open({ stream: 1, leapfrog: `${stride - 1}/${stride}`, skip: 1 }), expected.length),
+            expected,
+          );
         }
         const far = [0n, 1n, 2n].map((n) => plain({ skip: 5n + n * 2n ** 40n }, 1)[0]);
         assert.deepEqual([...take(open({ leapfrog: '5/2^40' }), 3)], far);
@@ -112,7 +130,6 @@ for (const { name, base } of SUBJECTS) {
           assert.deepEqual(words.subarray(-64), plain({ stream: 1, skip: 3 + count - 64 }, 64));
           assert.deepEqual(take(three, 500), take(one, 500));
         });
-
       }
 
       if (backend.backend === 'simd' && rare.length > 0) {

@@ -15,29 +15,55 @@ test('raw output is the stream, and --bytes may cut a word', async () => {
 });
 
 test('text round-trips, and hex and npy hold the same values', async () => {
-  const kinds = { u32: [Uint32Array, Number, '<u4'], u64: [BigUint64Array, BigInt, '<u8'], f32: [Float32Array, Number, '<f4'], f64: [Float64Array, Number, '<f8'], f53: [Float64Array, Number, '<f8'] };
+  const kinds = {
+    u32: [Uint32Array, Number, '<u4'],
+    u64: [BigUint64Array, BigInt, '<u8'],
+    f32: [Float32Array, Number, '<f4'],
+    f64: [Float64Array, Number, '<f8'],
+    f53: [Float64Array, Number, '<f8'],
+  };
   for (const [type, [Kind, parse, descr]] of Object.entries(kinds)) {
     const values = openStream('mrg32k3a').fill(new Kind(20001), type);
-    const [text, hex, npy] = await Promise.all(['text', 'hex', 'npy'].map((format) => prand(`gen mrg32k3a --count 20001 --type ${type} --format ${format}`)));
+    const [text, hex, npy] = await Promise.all(
+      ['text', 'hex', 'npy'].map((format) => prand(`gen mrg32k3a --count 20001 --type ${type} --format ${format}`)),
+    );
     assert.deepEqual(text.text().trimEnd().split('\n').map(parse), [...values]);
-    assert.deepEqual(Buffer.concat(hex.text().trimEnd().split('\n').map((line) => Buffer.from(line, 'hex').reverse())), bytesOf(values));
+    assert.deepEqual(
+      Buffer.concat(
+        hex
+          .text()
+          .trimEnd()
+          .split('\n')
+          .map((line) => Buffer.from(line, 'hex').reverse()),
+      ),
+      bytesOf(values),
+    );
     const start = 10 + npy.bytes.readUInt16LE(8);
     assert.equal(start % 64, 0);
     assert.equal(npy.bytes.toString('latin1', 0, 8), '\x93NUMPY\x01\x00');
-    assert.equal(npy.bytes.toString('latin1', 10, start).trimEnd(), `{'descr': '${descr}', 'fortran_order': False, 'shape': (20001,), }`);
+    assert.equal(
+      npy.bytes.toString('latin1', 10, start).trimEnd(),
+      `{'descr': '${descr}', 'fortran_order': False, 'shape': (20001,), }`,
+    );
     assert.deepEqual(npy.bytes.subarray(start), bytesOf(values));
   }
 });
 
 test('with no amount a file gets 64 MiB or the safe length, and a terminal ten values', async () => {
   const cwd = scratch();
-  const { status, stderr } = await shell(`${PRAND} gen mrg32k3a --stream 42 --threads 2 > a && ${PRAND} gen gm19 -o b`, { cwd });
+  const { status, stderr } = await shell(
+    `${PRAND} gen mrg32k3a --stream 42 --threads 2 > a && ${PRAND} gen gm19 -o b`,
+    { cwd },
+  );
   assert.equal(status, 0);
   assert.match(stderr, /64 MiB.*\n.*safe length/);
   assert.equal(sha256(fs.readFileSync(join(cwd, 'a'))), sha256(wordsOf('mrg32k3a', { stream: 42 }, 1 << 24)));
   assert.equal(fs.statSync(join(cwd, 'b')).size, 24e6);
 
-  const onTerminal = (args) => shell(`python3 -c 'import os,pty,sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))' ${PRAND} ${args}`);
+  const onTerminal = (args) =>
+    shell(
+      `python3 -c 'import os,pty,sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))' ${PRAND} ${args}`,
+    );
   assert.deepEqual((await onTerminal('gen gm55')).text().trim().split(/\s+/).map(Number), [...wordsOf('gm55', {}, 10)]);
   assert.equal((await onTerminal('gen gm55 --format raw')).status, 2);
 });
@@ -58,7 +84,10 @@ test('a full disk is status 3, and -o keeps the earlier file', async () => {
   assert.equal((await shell(`ulimit -f 100; ${PRAND} gen gm55 --bytes 1M -o out`, { cwd })).status, 3);
   assert.equal((await prand('gen gm55 --bytes 1e19 -o out', { cwd })).status, 3);
   assert.equal((await prand('gen gm19 --count 1e7 -o out', { cwd })).status, 2);
-  for (const [signal, status] of [['SIGINT', 130], ['SIGTERM', 143]]) {
+  for (const [signal, status] of [
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ]) {
     const running = prand('gen gm61 --backend js --count 1e8 --format hex -o out', { cwd });
     await until(() => fs.readdirSync(cwd).length === 2, 'the partial file appears');
     running.child.kill(signal);
@@ -115,9 +144,15 @@ test('bad arguments get status 2 and one line that names the cause', async () =>
 test('PRAND_ISA forces an instruction set, and --seed random is told', async () => {
   for (const isa of instructionSets()) {
     const { results } = (await prand('bench lfsr113 --backend simd --json', { env: { PRAND_ISA: isa } })).json();
-    assert.deepEqual(results.map(({ backend, gigabytesPerSecond }) => [backend, gigabytesPerSecond > 0]), [[`simd (${isa})`, true]]);
+    assert.deepEqual(
+      results.map(({ backend, gigabytesPerSecond }) => [backend, gigabytesPerSecond > 0]),
+      [[`simd (${isa})`, true]],
+    );
   }
-  assert.equal((await prand('gen gm55 --count 1', { env: { PRAND_ISA: process.arch === 'x64' ? 'neon' : 'sse2' } })).status, 3);
+  assert.equal(
+    (await prand('gen gm55 --count 1', { env: { PRAND_ISA: process.arch === 'x64' ? 'neon' : 'sse2' } })).status,
+    3,
+  );
   const drawn = await prand('gen xorwow --seed random --count 4');
   assert.deepEqual(drawn.bytes, bytesOf(wordsOf('xorwow', { seed: /--seed (\d+)/.exec(drawn.stderr)[1] }, 4)));
 });
@@ -126,7 +161,10 @@ test('list, info and doctor say what there is', async () => {
   const listed = (await prand('list')).text();
   for (const { name } of listGenerators()) assert.match(listed, new RegExp(`^${name} `, 'm'));
   assert.match((await prand('info gm55')).text(), /5\.07e30[^]*350 dimensions[^]*966367640/);
-  assert.match((await prand('info gm29 --streams 1e3 --length 1e10')).text(), /streams overlap[^]*gm29 --family long[^]*s\+1 and s\+2/);
+  assert.match(
+    (await prand('info gm29 --streams 1e3 --length 1e10')).text(),
+    /streams overlap[^]*gm29 --family long[^]*s\+1 and s\+2/,
+  );
   const { findings } = (await prand('doctor --json', { env: { PRAND_TESTU01: scratch() } })).json();
   assert.equal(findings.find(({ name }) => name === 'simd').ok, true);
   assert.match(findings.find(({ name, ok }) => name === 'TestU01' && !ok).detail, /PRAND_TESTU01/);

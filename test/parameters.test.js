@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { BUILT_IN } from '../dist/generators/mtgp32-3217.js';
 import { formatSet, span } from '../dist/generators/mtgp32-set.js';
 import { createMtgpSets, generatorInfo, InputError, openStream, planStreams } from '../dist/index.js';
-import { duplicateFinder } from '../dist/parameters/creator.js';
+import { duplicateFinder } from '../dist/creator/creator.js';
 import { fixture, prand, scratch, wordsOf } from './support/common.js';
 
 const { cases } = fixture('mtgp-dc');
@@ -34,23 +34,40 @@ test('ids come out in order whatever the jobs, and equal polynomials are reporte
   assert.equal(many.text().split('\n')[0], cases[0].line);
   assert.match(many.stderr, /made 4 sets.*0 duplicate SHA-1s/);
   const mark = duplicateFinder();
-  assert.deepEqual([sets[1], sets[2], { ...sets[1], id: 9 }].map((set) => mark({ set }).duplicateOf), [undefined, undefined, 1]);
+  assert.deepEqual(
+    [sets[1], sets[2], { ...sets[1], id: 9 }].map((set) => mark({ set }).duplicateOf),
+    [undefined, undefined, 1],
+  );
   assert.equal((await prand('mtgp-create --mexp 3000 --id 0')).status, 2);
 });
 
 test('the built-in table has 32 sound and distinct sets, id = row', () => {
   const all = Array.from({ length: BUILT_IN.rows }, (_, row) => BUILT_IN.set(row));
-  assert.deepEqual(all.map(({ id }) => id), [...Array(32).keys()]);
+  assert.deepEqual(
+    all.map(({ id }) => id),
+    [...Array(32).keys()],
+  );
   assert.equal(lines[0], cases[4].line);
-  assert.equal(planStreams('mtgp32', { params: saved(all.map(formatSet).join('\n')), streams: 32, length: '1e30' }).canOverlap, false);
-  assert.match(generatorInfo('mtgp32', { params: saved([...lines, lines[1]].join('\n')) }).weaknesses[0], /streams 1 and 3/);
+  assert.equal(
+    planStreams('mtgp32', { params: saved(all.map(formatSet).join('\n')), streams: 32, length: '1e30' }).canOverlap,
+    false,
+  );
+  assert.match(
+    generatorInfo('mtgp32', { params: saved([...lines, lines[1]].join('\n')) }).weaknesses[0],
+    /streams 1 and 3/,
+  );
 });
 
 const hex = (word) => `0x${word.toString(16)}`;
 const table = (words) => `{${[...words].map((word) => `UINT32_C(${hex(word)})`).join(',\n')}}`;
 const header = `/* sets */\n#include <stdint.h>\nstatic mtgp32_params_fast_t mtgp32dc_params_fast_3217[]\n = {\n${sets
-  .map(({ pos, sh1, sh2, tbl, tmp, sha1 }, i) => `{ /* No.${i} {} */ 3217, ${pos}, ${sh1}, ${sh2}, ${table(span(tbl))}, ${table(span(tmp))},
-    ${table(span(tmp).map((word) => (word >>> 9) ^ 0x3f800000))}, UINT32_C(0xffff8000), {${sha1.replace(/../g, '0x$&,')}0x00} }`)
+  .map(
+    (
+      { pos, sh1, sh2, tbl, tmp, sha1 },
+      i,
+    ) => `{ /* No.${i} {} */ 3217, ${pos}, ${sh1}, ${sh2}, ${table(span(tbl))}, ${table(span(tmp))},
+    ${table(span(tmp).map((word) => (word >>> 9) ^ 0x3f800000))}, UINT32_C(0xffff8000), {${sha1.replace(/../g, '0x$&,')}0x00} }`,
+  )
   .join(',\n')}\n};\n`;
 
 test('every form of a file gives the same stream', () => {
@@ -60,12 +77,17 @@ test('every form of a file gives the same stream', () => {
     clean,
     comments: `# made here\n${lines.join('\n\n# more\n')}`,
     'no 0x': clean.replaceAll('0x', ''),
-    'derived tables': sets.map((set, i) => `${lines[i]},${[...span(set.tbl), ...span(set.tmp), ...span(set.tmp)].map(hex)},`).join('\n'),
+    'derived tables': sets
+      .map((set, i) => `${lines[i]},${[...span(set.tbl), ...span(set.tmp), ...span(set.tmp)].map(hex)},`)
+      .join('\n'),
     crlf: clean.replaceAll('\n', '\r\n'),
     bom: `\ufeff${clean}`,
     'utf-16': Buffer.from(`\ufeff${clean}`, 'utf16le'),
     'utf-16 big-endian, unmarked': Buffer.from(clean, 'utf16le').swap16(),
-    spreadsheet: `sep=;\nMy sets 2026;;\n${titles}\n${clean},,,\n`.replaceAll(',', ';').replaceAll('"', '').toUpperCase(),
+    spreadsheet: `sep=;\nMy sets 2026;;\n${titles}\n${clean},,,\n`
+      .replaceAll(',', ';')
+      .replaceAll('"', '')
+      .toUpperCase(),
     tabs: clean.replaceAll(',', '\t'),
     header,
   };
@@ -93,7 +115,10 @@ test('a damaged file gets an error that names the line and the field', () => {
     ['', /no MTGP32 parameter set/],
   ];
   for (const [content, message] of mistakes) {
-    assert.throws(() => openStream('mtgp32', { params: saved(content) }), (error) => error instanceof InputError && message.test(error.message));
+    assert.throws(
+      () => openStream('mtgp32', { params: saved(content) }),
+      (error) => error instanceof InputError && message.test(error.message),
+    );
   }
   assert.throws(() => openStream('mtgp32', { params: '/dev/zero' }), /larger than the limit/);
 });
@@ -102,5 +127,8 @@ test('an address does not depend on the file', () => {
   const params = saved(lines.join('\n'));
   const stream = openStream('mtgp32', { params, interleave: '1..2' });
   writeFileSync(params, 'gone');
-  assert.deepEqual(openStream(stream.address).fill(new Uint32Array(9)), wordsOf('mtgp32-3217', { interleave: '1..2' }, 9));
+  assert.deepEqual(
+    openStream(stream.address).fill(new Uint32Array(9)),
+    wordsOf('mtgp32-3217', { interleave: '1..2' }, 9),
+  );
 });

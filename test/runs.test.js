@@ -5,13 +5,24 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { runTests } from '../dist/harness/schedule.js';
 import { sourcesWithTestU01 } from '../dist/harness/testu01/apt-sources.js';
-import { loadRun, openStream, renderHtml, renderJUnit, renderText, reproduceCommand, runBattery } from '../dist/index.js';
+import {
+  loadRun,
+  openStream,
+  renderHtml,
+  renderJUnit,
+  renderText,
+  reproduceCommand,
+  runBattery,
+} from '../dist/index.js';
 import { essentials, fixture, PRAND, prand, scratch, shell, until, wordsOf } from './support/common.js';
 
 test('after kill -9 the same command goes on; a folder in use or of another run is refused', async () => {
   const cwd = scratch();
   const command = 'crush gm55 --out run --jobs 2 --json';
-  const finished = () => (fs.existsSync(join(cwd, 'run')) ? fs.readdirSync(join(cwd, 'run')).filter((name) => /^test-\d+\.json$/.test(name)) : []);
+  const finished = () =>
+    fs.existsSync(join(cwd, 'run'))
+      ? fs.readdirSync(join(cwd, 'run')).filter((name) => /^test-\d+\.json$/.test(name))
+      : [];
   const first = prand(command, { cwd });
   await until(() => finished().length >= 2, 'two tests are saved');
   first.child.kill('SIGSTOP');
@@ -39,7 +50,12 @@ test('a changed file and a pipe cannot resume', async () => {
   const cwd = scratch();
   const run = (source, out) => shell(`${PRAND} crush ${source} --battery fips --out ${out}`, { cwd });
   fs.writeFileSync(join(cwd, 'words'), wordsOf('gm55', {}, 700));
-  for (const [source, out] of [['--file words', 'a'], ['--file words', 'a'], ['--stdin < words', 'b']]) assert.equal((await run(source, out)).status, 0);
+  for (const [source, out] of [
+    ['--file words', 'a'],
+    ['--file words', 'a'],
+    ['--stdin < words', 'b'],
+  ])
+    assert.equal((await run(source, out)).status, 0);
   assert.match((await run('--stdin < words', 'b')).stderr, /cannot resume/);
   fs.writeFileSync(join(cwd, 'words'), wordsOf('gm29', {}, 700));
   assert.match((await run('--file words', 'a')).stderr, /content of the input differs/);
@@ -49,19 +65,34 @@ test('long tests go first, scans overlap them, and a wrong word count is an erro
   const order = [];
   const fake = (id, seconds, read, scanned) => ({
     ...{ id, name: id, seconds, words: 10 },
-    run: async ({ start }) => (order.push(`${id}@${start}`), { words: read, statistics: [{ name: id, p: 0.5, verdict: 'pass' }] }),
+    run: async ({ start }) => (
+      order.push(`${id}@${start}`),
+      { words: read, statistics: [{ name: id, p: 0.5, verdict: 'pass' }] }
+    ),
     scan: scanned && (async () => (order.push(`scan ${id}`), scanned)),
   });
-  const slots = await runTests([fake('a', 1, 10), fake('b', 5, 9), fake('c', 2, 17, 17), fake('d', 9, 10)], { seekable: true }, 100n, { jobs: 2 });
+  const slots = await runTests(
+    [fake('a', 1, 10), fake('b', 5, 9), fake('c', 2, 17, 17), fake('d', 9, 10)],
+    { seekable: true },
+    100n,
+    { jobs: 2 },
+  );
   assert.deepEqual(order, ['scan c', 'b@110', 'd@137', 'c@120', 'a@100']);
-  assert.deepEqual(slots.map(({ finished }) => finished.statistics.at(-1).verdict), ['pass', 'error', 'pass', 'pass']);
+  assert.deepEqual(
+    slots.map(({ finished }) => finished.statistics.at(-1).verdict),
+    ['pass', 'error', 'pass', 'pass'],
+  );
 });
 
 test('shards merge into the whole run, and a missing one is named', async () => {
   const folders = [1, 2, 3].map((i) => join(scratch(), `shard${i}`));
   const options = { battery: 'rabbit', nb: 2 ** 18, tests: '16..21,24' };
-  for (const [i, out] of folders.entries()) await runBattery(openStream('gm55'), { ...options, out, shard: `${i + 1}/3` });
-  assert.deepEqual(essentials(loadRun(...folders).results), essentials((await runBattery(openStream('gm55'), options)).results));
+  for (const [i, out] of folders.entries())
+    await runBattery(openStream('gm55'), { ...options, out, shard: `${i + 1}/3` });
+  assert.deepEqual(
+    essentials(loadRun(...folders).results),
+    essentials((await runBattery(openStream('gm55'), options)).results),
+  );
   const part = loadRun(...folders.slice(1));
   assert.deepEqual([part.verdict, /tests are missing: \d/.test(part.incomplete)], ['error', true]);
 });
@@ -72,7 +103,10 @@ test('a retest uses fresh words and says whether the suspicion held', async () =
   const biased = (count) => wordsOf('gm55', {}, 2048).map((word, i) => (i < count ? 0x00ffffff : word));
   const suspect = biased(25);
   const passing = await runBattery([suspect, biased(0)], options);
-  assert.deepEqual([passing.verdict, passing.retests.map(({ startWord, held }) => [startWord, held])], ['suspect', [['2048', false]]]);
+  assert.deepEqual(
+    [passing.verdict, passing.retests.map(({ startWord, held }) => [startWord, held])],
+    ['suspect', [['2048', false]]],
+  );
   assert.match(renderText(passing), /most likely\s+chance/);
   assert.match(renderText(await runBattery([suspect, suspect], options)), /suspicion held/);
   assert.equal((await runBattery([suspect, biased(500)], options)).verdict, 'fail');
@@ -80,7 +114,10 @@ test('a retest uses fresh words and says whether the suspicion held', async () =
 
 test('a report marks what a linear generator must fail, and its command reproduces the row', async () => {
   const cwd = scratch();
-  const run = await prand('crush lfsr113 --stream 3 --battery rabbit --nb 2^20 --tests 4,5,11 --out run --html r.html --junit r.xml', { cwd });
+  const run = await prand(
+    'crush lfsr113 --stream 3 --battery rabbit --nb 2^20 --tests 4,5,11 --out run --html r.html --junit r.xml',
+    { cwd },
+  );
   assert.equal(run.status, 1);
   assert.match(run.text(), /LinearComp .*fail \(expected: linear\)[^]*Chance alone predicts 0\.0080[^]*beyond 1e-10/);
   const result = loadRun(join(cwd, 'run'));
@@ -88,19 +125,26 @@ test('a report marks what a linear generator must fail, and its command reproduc
   const command = reproduceCommand(result, failed);
   assert.ok(run.text().includes(command));
   const again = await shell(`${command.replace('prand', PRAND)} --json`);
-  assert.deepEqual(essentials(again.json().results), essentials(result.results.filter(({ test: number }) => number === 5)));
+  assert.deepEqual(
+    essentials(again.json().results),
+    essentials(result.results.filter(({ test: number }) => number === 5)),
+  );
 
   const report = await prand('report run/result.json', { cwd });
   assert.deepEqual([report.status, report.text()], [1, run.text()]);
   assert.equal(fs.readFileSync(join(cwd, 'r.html'), 'utf8').match(/<circle/g).length, 2 * result.results.length);
-  const counted = await shell(`python3 -c 'import xml.etree.ElementTree as x; r = x.parse("r.xml"); print(len(r.findall(".//testcase")), len(r.findall(".//failure")))'`, { cwd });
+  const counted = await shell(
+    `python3 -c 'import xml.etree.ElementTree as x; r = x.parse("r.xml"); print(len(r.findall(".//testcase")), len(r.findall(".//failure")))'`,
+    { cwd },
+  );
   assert.equal(counted.text().trim(), `4 ${result.summary.counts.fail}`);
 });
 
 test("users' text stays text in every report", async () => {
   const exec = `cat /dev/zero # <script>"'&\x1b[31m`;
   const result = await runBattery({ exec }, { battery: 'fips' });
-  for (const report of [renderHtml(result), renderJUnit(result)]) assert.ok(!report.includes('<script') && report.includes('&#60;script'));
+  for (const report of [renderHtml(result), renderJUnit(result)])
+    assert.ok(!report.includes('<script') && report.includes('&#60;script'));
   assert.ok(![renderText(result), renderJUnit(result)].join().includes('\x1b'));
   const echoed = await shell(reproduceCommand(result, result.results[0]).replace('prand', 'printf "%s\\n"'));
   assert.equal(echoed.text().split('\n')[2], exec);
@@ -113,13 +157,24 @@ test('without TestU01, crush says how to get it', async () => {
 
 test("setup copies only the distribution's own apt source, in either form", () => {
   const debian = 'ID=debian\nVERSION_CODENAME=bookworm\n';
-  const oneLine = '# deb http://old.example/debian bookworm main\ndeb cdrom:[Debian 12]/ bookworm main\ndeb [arch=amd64 signed-by=/k] http://m.example/debian bookworm main contrib # ours\ndeb-src http://m.example/debian bookworm main\ndeb http://vendor.example stable main\n';
+  const oneLine =
+    '# deb http://old.example/debian bookworm main\ndeb cdrom:[Debian 12]/ bookworm main\ndeb [arch=amd64 signed-by=/k] http://m.example/debian bookworm main contrib # ours\ndeb-src http://m.example/debian bookworm main\ndeb http://vendor.example stable main\n';
   assert.deepEqual(sourcesWithTestU01([{ name: 'a.list', text: oneLine }], debian), [
     { name: 'a.list', text: 'deb [arch=amd64 signed-by=/k] http://m.example/debian bookworm main non-free\n' },
   ]);
-  const deb822 = 'Types: deb deb-src\n# note\nURIs: http://m.example/ubuntu\nSuites: noble noble-updates\nComponents: main\n universe\nSigned-By:\n KEY\n .\n MORE\n\nEnabled: no\nTypes: deb\nURIs: http://off.example\nSuites: noble\nComponents: main\n';
-  assert.deepEqual(sourcesWithTestU01([{ name: 'u.sources', text: deb822 }], 'ID=linuxmint\nID_LIKE="ubuntu debian"\nVERSION_CODENAME=wilma\nUBUNTU_CODENAME=noble\n'), [
-    { name: 'u.sources', text: 'Types: deb\nSuites: noble\nComponents: main multiverse\nURIs: http://m.example/ubuntu\nSigned-By:\n KEY\n .\n MORE\n\n' },
-  ]);
+  const deb822 =
+    'Types: deb deb-src\n# note\nURIs: http://m.example/ubuntu\nSuites: noble noble-updates\nComponents: main\n universe\nSigned-By:\n KEY\n .\n MORE\n\nEnabled: no\nTypes: deb\nURIs: http://off.example\nSuites: noble\nComponents: main\n';
+  assert.deepEqual(
+    sourcesWithTestU01(
+      [{ name: 'u.sources', text: deb822 }],
+      'ID=linuxmint\nID_LIKE="ubuntu debian"\nVERSION_CODENAME=wilma\nUBUNTU_CODENAME=noble\n',
+    ),
+    [
+      {
+        name: 'u.sources',
+        text: 'Types: deb\nSuites: noble\nComponents: main multiverse\nURIs: http://m.example/ubuntu\nSigned-By:\n KEY\n .\n MORE\n\n',
+      },
+    ],
+  );
   assert.deepEqual(sourcesWithTestU01([], 'ID=fedora\n'), []);
 });

@@ -43,7 +43,8 @@ test('a file, a pipe, a command and an iterable give the result of the stream it
   async function* slowly() {
     for (let at = 0; at < words.length; at += 5000) yield words.subarray(at, at + 5000);
   }
-  for (const source of [words, [...words], slowly()]) assert.deepEqual(essentials((await runBattery(source, QUICK)).results), expected);
+  for (const source of [words, [...words], slowly()])
+    assert.deepEqual(essentials((await runBattery(source, QUICK)).results), expected);
 });
 
 test('views, reversal, narrow values and a trailing part of a value', async () => {
@@ -52,19 +53,28 @@ test('views, reversal, narrow values and a trailing part of a value', async () =
   const mirror = (word) => parseInt([...word.toString(2).padStart(32, '0')].reverse().join(''), 2);
   const views = { both: some, low: some.filter((_, i) => i % 2 === 0), high: some.filter((_, i) => i % 2 === 1) };
   for (const target of [{ file: saved('wide', content) }, [content]]) {
-    for (const [view, expected] of Object.entries(views)) assert.deepEqual(await readAll(target, { width: 64, view }, 3n), expected.subarray(3));
+    for (const [view, expected] of Object.entries(views))
+      assert.deepEqual(await readAll(target, { width: 64, view }, 3n), expected.subarray(3));
     assert.deepEqual(await readAll(target, { width: 64, view: 'high', reverseBits: true }), views.high.map(mirror));
   }
   assert.deepEqual(await readAll(new BigUint64Array(some.slice().buffer).values(), { width: 64 }), some);
-  assert.deepEqual(await readAll([some.map((word) => word >>> 1)], { bits: 31 }), some.map((word) => word & ~1));
+  assert.deepEqual(
+    await readAll([some.map((word) => word >>> 1)], { bits: 31 }),
+    some.map((word) => word & ~1),
+  );
   await assert.rejects(readAll([some], { bits: 31 }), /does not fit in --bits 31/);
   await assert.rejects(runBattery(Math.random, QUICK), /not a 32-bit integer/);
-  await assert.rejects(runBattery(() => assert.fail('its own message'), QUICK), /its own message/);
+  await assert.rejects(
+    runBattery(() => assert.fail('its own message'), QUICK),
+    /its own message/,
+  );
 });
 
 test('a good 64-bit generator passes in every view', async () => {
   for (const flags of ['--view both', '--view high', '--view low', '--view low --reverse-bits']) {
-    const run = await shell(`${PRAND} gen threefry --type u64 | ${PRAND} crush --stdin --width 64 ${flags} --tests 1,8,10 --json`);
+    const run = await shell(
+      `${PRAND} gen threefry --type u64 | ${PRAND} crush --stdin --width 64 ${flags} --tests 1,8,10 --json`,
+    );
     assert.deepEqual([run.status, run.json().verdict], [0, 'pass'], flags);
   }
 });
@@ -75,11 +85,17 @@ test('input that ends early is status 3, says what was needed, and keeps the fin
     const run = await shell(`${PRAND} crush ${source} --battery alphabit --nb 2^20 --out early${i} --json`, { cwd });
     assert.deepEqual([run.status, run.json().verdict], [3, 'error']);
     assert.match(run.stderr, /ended after 320000 bytes, and this run needs 1179\d{3} bytes/);
-    assert.deepEqual(run.json().results.map(({ p }) => p !== null), [true, true, ...Array(7).fill(false)]);
+    assert.deepEqual(
+      run.json().results.map(({ p }) => p !== null),
+      [true, true, ...Array(7).fill(false)],
+    );
     assert.deepEqual((await prand(`report early${i} --json`, { cwd })).json().results, run.json().results);
   }
   for (const battery of ['smallcrush', 'fips', 'dieharder --tests 8']) {
-    assert.equal((await prand(`crush --stdin --battery ${battery}`, { cwd, input: bytesOf(words).subarray(0, 2499) })).status, 3);
+    assert.equal(
+      (await prand(`crush --stdin --battery ${battery}`, { cwd, input: bytesOf(words).subarray(0, 2499) })).status,
+      3,
+    );
   }
 });
 
@@ -109,7 +125,8 @@ test('a text of numbers is recognised, and read with --input-format text', async
 });
 
 test('a constant stream never passes and never hangs', async () => {
-  const run = async (flags, source = '--file /dev/zero') => (await shell(`${PRAND} crush ${source} ${flags} --json`, { cwd })).json();
+  const run = async (flags, source = '--file /dev/zero') =>
+    (await shell(`${PRAND} crush ${source} ${flags} --json`, { cwd })).json();
   const small = await run('--tests 1..3,6,8,10');
   assert.deepEqual(new Set(small.results.map(({ verdict }) => verdict)), new Set(['fail']));
   assert.equal((await run('--battery alphabit --nb 2^20', '--exec "yes A"')).verdict, 'fail');
@@ -129,21 +146,32 @@ test('a producer that crashes is reported in its own words', async () => {
   assert.match((await prand(['crush', '--exec', 'no-such-program'])).stderr, /not found/);
 });
 
-for (const [victim, signal, status] of [['prand', 'SIGINT', 130], ['prand', 'SIGTERM', 143], ['prand', 'SIGKILL', null], ['worker', 'SIGSEGV', 3]]) {
+for (const [victim, signal, status] of [
+  ['prand', 'SIGINT', 130],
+  ['prand', 'SIGTERM', 143],
+  ['prand', 'SIGKILL', null],
+  ['worker', 'SIGSEGV', 3],
+]) {
   test(`no process is left behind after ${signal} to ${victim}`, async () => {
     const folder = scratch();
     const producer = 'sleep 600 & echo $! $$ > pids; head -c 2000000 /dev/urandom; wait';
     const running = prand(['crush', '--exec', producer], { cwd: folder });
     const { pid } = running.child;
     const workers = () =>
-      fs.readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter((child) => {
-        try {
-          return fs.readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('bridge\0test\0');
-        } catch {
-          return false;
-        }
-      });
-    await until(() => workers().length > 0 && fs.existsSync(join(folder, 'pids')) && fs.statSync(join(folder, 'pids')).size > 0, 'a test runs');
+      fs
+        .readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
+        .split(' ')
+        .filter((child) => {
+          try {
+            return fs.readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('bridge\0test\0');
+          } catch {
+            return false;
+          }
+        });
+    await until(
+      () => workers().length > 0 && fs.existsSync(join(folder, 'pids')) && fs.statSync(join(folder, 'pids')).size > 0,
+      'a test runs',
+    );
     const started = [...workers(), ...fs.readFileSync(join(folder, 'pids'), 'utf8').trim().split(' ')];
     process.kill(victim === 'prand' ? pid : Number(started[0]), signal);
     const ended = await running;

@@ -10,9 +10,11 @@ Polynomial connectionPolynomial(const MtgpSet &set) {
   std::vector<uint32_t> x(set.size() + count, 1);
   // Reversed, the bits n, n − 1, … line up with the coefficients 0, 1, … There is a copy for each alignment.
   Polynomial reversed(64 * words);
-  for (size_t n = 0; n < count; n++) reversed[(count - 1 - n) / 64] |= uint64_t{set.step(&x[n]) & 1} << (count - 1 - n) % 64;
+  for (size_t n = 0; n < count; n++)
+    reversed[(count - 1 - n) / 64] |= uint64_t{set.step(&x[n]) & 1} << (count - 1 - n) % 64;
   for (size_t shift = 1; shift < 64; shift++) {
-    for (size_t w = 0; w + 1 < words; w++) reversed[shift * words + w] = reversed[w] >> shift | reversed[w + 1] << (64 - shift);
+    for (size_t w = 0; w + 1 < words; w++)
+      reversed[shift * words + w] = reversed[w] >> shift | reversed[w + 1] << (64 - shift);
   }
 
   Polynomial connection(words), previous(words), spare(words);

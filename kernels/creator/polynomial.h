@@ -83,7 +83,13 @@ class Residues {
   const size_t words;
 
   Residues(const Polynomial &f, long degree)
-      : words(degree / 128 * 2 + 2), degree(degree), modulus(f), inverse(words), wide(2 * words + 2), other(wide), top(words) {
+      : words(degree / 128 * 2 + 2),
+        degree(degree),
+        modulus(f),
+        inverse(words),
+        wide(2 * words + 2),
+        other(wide),
+        top(words) {
     modulus.resize(words);
     // inverse = ⌊t^(2·degree) / f⌋.
     wide[2 * degree / 64] = uint64_t{1} << 2 * degree % 64;

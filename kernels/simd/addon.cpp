@@ -1,4 +1,7 @@
-// The N-API addon: runs kernels on JavaScript's arrays. src/backends/addon.ts describes the calls.
+// The N-API addon: runs kernels on JavaScript's arrays. src/addon.ts describes the calls.
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <vector>
 
@@ -119,7 +122,8 @@ napi_value interleave(napi_env env, napi_callback_info info) {
   if (!call.good()) return nullptr;
   const size_t count = given.state.size / given.kernel->stateWords;
   call.check(given.state.size % given.kernel->stateWords == 0, "the states have the wrong size");
-  if (call.check(given.block <= MOST_ROWS && given.out.size == count * given.block, "the output is not one block each")) {
+  if (call.check(given.block <= MOST_ROWS && given.out.size == count * given.block,
+                 "the output is not one block each")) {
     given.kernel->interleave(given.kernel, given.state.data, count, given.table.data, given.length, given.out.data);
   }
   return nullptr;
@@ -146,6 +150,20 @@ napi_value mtgpDefect(napi_env env, napi_callback_info info) {
   return call.good() ? call.number(equidistributionDefect(*set, reversed)) : nullptr;
 }
 
+napi_value divertStdout(napi_env env, napi_callback_info info) {
+  const int kept = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+  return Call(env, info).number(kept >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? kept : STDOUT_FILENO);
+}
+
+napi_value growPipe(napi_env env, napi_callback_info info) {
+  [[maybe_unused]] const int fd = int(Call(env, info).integer(0));
+#if defined(F_SETPIPE_SZ)
+  // The most that a user may ask for by default.
+  fcntl(fd, F_SETPIPE_SZ, 1 << 20);
+#endif
+  return nullptr;
+}
+
 void offer(napi_env env, napi_value exports, const char *name, napi_callback callback) {
   napi_value function;
   napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, nullptr, &function);
@@ -163,5 +181,7 @@ NAPI_MODULE_INIT() {
   offer(env, exports, "interleave", interleave);
   offer(env, exports, "mtgpFullPeriod", mtgpFullPeriod);
   offer(env, exports, "mtgpDefect", mtgpDefect);
+  offer(env, exports, "divertStdout", divertStdout);
+  offer(env, exports, "growPipe", growPipe);
   return exports;
 }

@@ -37,7 +37,8 @@ class Call {
 
   std::string name(size_t index) {
     char text[64] = "";
-    check(napi_get_value_string_utf8(env, arguments[index], text, sizeof text, nullptr) == napi_ok, "expected a string");
+    check(napi_get_value_string_utf8(env, arguments[index], text, sizeof text, nullptr) == napi_ok,
+          "expected a string");
     return text;
   }
 
@@ -45,7 +46,8 @@ class Call {
     napi_typedarray_type type;
     size_t size;
     void *data;
-    const bool typed = napi_get_typedarray_info(env, arguments[index], &type, &size, &data, nullptr, nullptr) == napi_ok;
+    const bool typed =
+        napi_get_typedarray_info(env, arguments[index], &type, &size, &data, nullptr, nullptr) == napi_ok;
     if (!check(typed && type == napi_uint32_array, "expected a Uint32Array")) return {};
     return {static_cast<uint32_t *>(data), size};
   }

@@ -26,7 +26,8 @@ void interleave(const Kernel *kernel, uint32_t *states, size_t count, const uint
   alignas(64) uint32_t columns[TILE][MOST_ROWS + TILE];
   for (size_t first = 0; first < count; first += TILE) {
     const size_t width = count - first < TILE ? count - first : TILE;
-    for (size_t s = 0; s < width; s++) kernel->fill(states + (first + s) * kernel->stateWords, table, length, 1, columns[s]);
+    for (size_t s = 0; s < width; s++)
+      kernel->fill(states + (first + s) * kernel->stateWords, table, length, 1, columns[s]);
     if (width < TILE) {
       for (size_t s = 0; s < width; s++) {
         for (size_t row = 0; row < rows; row++) out[row * count + first + s] = columns[s][row];

@@ -82,25 +82,18 @@ class Mrg32k3a {
   }
 
   INLINE void step(U32 (&tile)[GROUPS][TILE]) {
-    // One component at a time, which leaves the registers to its terms.
-    F64 xs[TILE][VECTORS];
     UNROLLED for (int t = 0; t < TILE; t++) {
-      UNROLLED for (int v = 0; v < VECTORS; v++) {
-        xs[t][v] = next<M1, A12, A13>(x[1][v], x[0][v]);
-        x[0][v] = x[1][v], x[1][v] = x[2][v], x[2][v] = xs[t][v];
-      }
-    }
-    UNROLLED for (int t = 0; t < TILE; t++) {
-      U64 words[VECTORS];
-      UNROLLED for (int v = 0; v < VECTORS; v++) {
-        const F64 newest = next<M2, A21, A23>(y[2][v], y[0][v]);
-        y[0][v] = y[1][v], y[1][v] = y[2][v], y[2][v] = newest;
-        // x − y − 1: its low half, and in its high half a sign that says whether to add m1.
-        words[v] = (U64)(xs[t][v] - newest + (ROUNDER + double(CENTRE1 - CENTRE2 - 1)));
-      }
       UNROLLED for (int g = 0; g < GROUPS; g++) {
-        const U32 negative = (U32)((I32)(narrow<1>(words[2 * g], words[2 * g + 1]) << 31) >> 31);
-        tile[g][t] = narrow<0>(words[2 * g], words[2 * g + 1]) + 1 + (negative & uint32_t{M1});
+        U64 words[2];
+        UNROLLED for (int v = 2 * g; v < 2 * g + 2; v++) {
+          const F64 newX = next<M1, A12, A13>(x[1][v], x[0][v]), newY = next<M2, A21, A23>(y[2][v], y[0][v]);
+          x[0][v] = x[1][v], x[1][v] = x[2][v], x[2][v] = newX;
+          y[0][v] = y[1][v], y[1][v] = y[2][v], y[2][v] = newY;
+          // x − y − 1: its low half, and a high half that is below the rounder's if m1 is to be added.
+          words[v % 2] = (U64)(newX - newY + (ROUNDER + double(CENTRE1 - CENTRE2 - 1)));
+        }
+        const U32 negative = (U32)(narrow<1>(words[0], words[1]) == 0x4337ffff);
+        tile[g][t] = narrow<0>(words[0], words[1]) + 1 + (negative & uint32_t{M1});
       }
     }
   }

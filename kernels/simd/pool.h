@@ -2,7 +2,10 @@
 #pragma once
 
 #include <pthread.h>
+#include <sched.h>
 
+#include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <functional>
 #include <mutex>
@@ -21,7 +24,19 @@ class Pool {
   std::mutex turn, guard;
   std::condition_variable posted, finished;
   const std::function<void(size_t)> *current = nullptr;
-  size_t threads = 0, unclaimed = 0, unfinished = 0;
+  size_t threads = 0;
+  // Changed only under the guard, but also watched without it.
+  std::atomic<size_t> unclaimed{0}, unfinished{0};
+
+  // Waking a sleeping thread takes as long as a small fill, so a thread watches for a moment before it sleeps.
+  template <class Ready>
+  static void await(std::condition_variable &signal, std::unique_lock<std::mutex> &lock, Ready ready) {
+    lock.unlock();
+    const auto until = std::chrono::steady_clock::now() + std::chrono::microseconds(100);
+    while (!ready() && std::chrono::steady_clock::now() < until) sched_yield();
+    lock.lock();
+    signal.wait(lock, ready);
+  }
 
   void share(size_t count, const std::function<void(size_t)> &task) {
     const std::lock_guard<std::mutex> myTurn(turn);
@@ -34,7 +49,7 @@ class Pool {
     unclaimed = unfinished = count;
     posted.notify_all();
     work(lock);
-    finished.wait(lock, [this] { return unfinished == 0; });
+    await(finished, lock, [this] { return unfinished == 0; });
   }
 
   void work(std::unique_lock<std::mutex> &lock) {
@@ -52,7 +67,7 @@ class Pool {
     std::unique_lock<std::mutex> lock(pool.guard);
     for (;;) {
       pool.work(lock);
-      pool.posted.wait(lock);
+      await(pool.posted, lock, [&] { return pool.unclaimed > 0; });
     }
   }
 };

@@ -51,9 +51,7 @@ class Register {
     combine(state, coefficients, lanes);
   }
 
-  INLINE void step(U32 (&tile)[GROUPS][TILE]) {
-    UNROLLED for (U32 &word : tile[0]) word = Rule::step(lanes);
-  }
+  INLINE void step(U32 (&tile)[GROUPS][TILE]) { UNROLLED for (U32 &word : tile[0]) word = Rule::step(lanes); }
 
  private:
   U32 lanes[WORDS];

@@ -27,7 +27,8 @@ void fillSections(uint32_t *state, const uint32_t *table, size_t length, size_t 
 
 template <class G>
 constexpr Kernel sectionKernel(const char *name) {
-  return {name, G::STATE_WORDS, G::JUMP_WORDS, G::GROUPS * LANES, TILE, G::LEAST_SHARE, G::advance, G::peek, fillSections<G>, interleave};
+  return {name,           G::STATE_WORDS, G::JUMP_WORDS, G::GROUPS * LANES, TILE,
+          G::LEAST_SHARE, G::advance,     G::peek,       fillSections<G>,   interleave};
 }
 
 }  // namespace

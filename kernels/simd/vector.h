@@ -142,6 +142,18 @@ INLINE U32 lookUpLinear(const uint32_t *table, U32 index) {
 
 INLINE uint32_t lookUpLinear(const uint32_t *table, uint32_t index) { return table[index & 15]; }
 
+// The constant where the value is odd, and otherwise 0.
+template <class Word>
+INLINE Word ifOdd(Word value, uint32_t constant) {
+#if VECTOR_BYTES == 32 && defined(__AVX2__)
+  if constexpr (sizeof(Word) == 32)
+    return (U32)_mm256_permutevar_ps((__m256)_mm256_set1_epi64x(uint64_t{constant} << 32), (__m256i)value);
+#elif VECTOR_BYTES == 64 && defined(__AVX512F__)
+  if constexpr (sizeof(Word) == 64) return (value & 1) != 0 ? U32{} + constant : U32{};
+#endif
+  return -(value & 1) & constant;
+}
+
 // Brings a value below 2p to below p.
 INLINE U32 reduceOnce(U32 value, uint32_t p) {
   const U32 less = value - p;

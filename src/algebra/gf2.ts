@@ -9,7 +9,9 @@ export function coefficient(polynomial: Polynomial, exponent: number): number {
 /** The exponents with a non-zero coefficient, in increasing order. */
 export function exponents(polynomial: Polynomial): number[] {
   const found: number[] = [];
-  for (let i = 0; i < 32 * polynomial.length; i++) if (coefficient(polynomial, i)) found.push(i);
+  for (let i = 0; i < polynomial.length; i++) {
+    for (let bits = polynomial[i] | 0; bits !== 0; bits &= bits - 1) found.push(32 * i + 31 - Math.clz32(bits & -bits));
+  }
   return found;
 }
 
@@ -21,7 +23,7 @@ export function fromExponents(terms: readonly number[]): Polynomial {
 }
 
 /** target += (the first `words` words of source)·t^shift. The target needs one word of room past the product. */
-export function addShifted(target: Polynomial, source: Polynomial, words: number, shift: number): void {
+function addShifted(target: Polynomial, source: Polynomial, words: number, shift: number): void {
   const at = shift >>> 5;
   const up = shift & 31;
   let carry = 0;
@@ -48,19 +50,54 @@ function spread(half: number): number {
   return (bits | (bits << 1)) & 0x55555555;
 }
 
-/** Reduces a polynomial of degree below twice the modulus's, in place. */
+/** Leaves in the low words the remainder of a polynomial of degree below twice the modulus's. */
 type Reducer = (value: Polynomial) => void;
 
-/** For few terms and a wide gap under the leading one: clears as many words at once as fit in the gap. */
-function sparseReducer(terms: readonly number[], degree: number, gapWords: number): Reducer {
-  const top = new Uint32Array(gapWords);
-  const span = 32 * gapWords;
+/** The exclusive or of windows[at + offset] over the first `count` offsets, for two words at once, into `sums`. */
+function gather(windows: Int32Array, offsets: Int32Array, count: number, at: number, sums: Int32Array): void {
+  let low = 0;
+  let high = 0;
+  for (let i = 0; i < count; i++) {
+    const from = (at + offsets[i]) | 0;
+    low ^= windows[from];
+    high ^= windows[(from + 32) | 0];
+  }
+  sums[0] = low;
+  sums[1] = high;
+}
+
+/**
+ * For few terms and a gap of two words under the leading one. Each word of the quotient, from the top, and then each of
+ * the remainder, is a sum of one 32-bit window of the quotient for each term.
+ */
+function sparseReducer(terms: readonly number[], degree: number): Reducer {
+  const lower = terms.slice(0, -1);
+  const [gaps, lags] = [Int32Array.from(lower.toReversed(), (e) => degree - e), Int32Array.from(lower, (e) => -e)];
+  const words = 2 * Math.ceil(degree / 64);
+  /** Entry 64 + i holds the quotient's coefficients from t^i upwards. */
+  const windows = new Int32Array(32 * (words + 4));
+  const sums = new Int32Array(2);
+  const spreadOut = (j: number, word: number, above: number): void => {
+    for (let down = 0; down < 32; down++) windows[32 * j + 64 + down] = (word >>> down) | ((above << 1) << (31 - down));
+  };
   return (value) => {
-    for (let shift = Math.floor(degree / span) * span; shift >= 0; shift -= span) {
-      let any = 0;
-      for (let i = 0; i < gapWords; i++) any |= top[i] = wordAt(value, degree + shift + 32 * i);
-      if (any !== 0) for (const exponent of terms) addShifted(value, top, gapWords, exponent + shift);
+    let above = 0;
+    // Only the terms that reach the quotient at all are gathered.
+    for (let j = words - 2, count = 0; j >= 0; j -= 2) {
+      while (count < gaps.length && gaps[count] < degree - 32 * j) count++;
+      gather(windows, gaps, count, 32 * j + 64, sums);
+      const high = wordAt(value, degree + 32 * j + 32) ^ sums[1];
+      spreadOut(j + 1, high, above);
+      spreadOut(j, (above = wordAt(value, degree + 32 * j) ^ sums[0]), high);
     }
+    spreadOut(-1, 0, above);
+    for (let j = 0, count = 0; j < words; j += 2) {
+      while (count < lower.length && lower[count] < 32 * j + 64) count++;
+      gather(windows, lags, count, 32 * j + 64, sums);
+      value[j] ^= sums[0];
+      value[j + 1] ^= sums[1];
+    }
+    value[degree >>> 5] &= 2 ** (degree & 31) - 1;
   };
 }
 
@@ -86,14 +123,13 @@ export function powersOfT(modulus: Polynomial): (exponent: bigint) => Polynomial
   const terms = exponents(modulus);
   const degree = terms[terms.length - 1];
   const words = Math.ceil(degree / 32);
-  const gapWords = (degree - (terms.at(-2) ?? 0)) >>> 5;
   // Per word of the quotient the sparse method adds one word a term, the dense one four whole multiples.
-  const sparse = gapWords > 0 && terms.length < 2 * words;
-  const reduce = sparse ? sparseReducer(terms, degree, gapWords) : denseReducer(modulus, degree);
+  const sparse = degree - (terms.at(-2) ?? 0) >= 64 && terms.length < 4 * words;
+  const reduce = sparse ? sparseReducer(terms, degree) : denseReducer(modulus, degree);
 
   return (exponent) => {
     const power = new Uint32Array(words);
-    const square = new Uint32Array(2 * words + gapWords + 4);
+    const square = new Uint32Array(2 * words + 4);
     power[0] = 1;
     for (const bit of exponent.toString(2)) {
       const shift = Number(bit);

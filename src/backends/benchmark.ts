@@ -13,7 +13,7 @@ export interface BenchOptions extends BackendChoice {
 
 export interface BenchResult {
   readonly generator: string;
-  /** `js`, or `simd` with the instruction set. */
+  /** `js`, `simd` with the instruction set, or `gpu` with the adapter. */
   readonly backend: string;
   readonly threads: number;
   readonly gigabytesPerSecond: number;
@@ -22,19 +22,23 @@ export interface BenchResult {
 /** One thread refills a 64 KiB buffer, as the peers are timed; several need a share each. */
 const WORDS = 1 << 14;
 const THREAD_WORDS = 1 << 21;
-const ROUNDS = 5;
-const ROUND_MILLISECONDS = 40;
+const ROUNDS = 8;
+const ROUND_MILLISECONDS = 25;
 
 /** The best of a few rounds, because other work on the machine can only slow one down. */
 async function measure(stream: Stream): Promise<number> {
   const { threads } = stream.backend;
-  const words = new Uint32Array(threads === 1 ? WORDS : Math.min(threads, 8) * THREAD_WORDS);
-  await stream.readUnchecked(words, 'u32');
+  const waits = stream.backendName === 'gpu';
+  const words = new Uint32Array(threads === 1 && !waits ? WORDS : Math.min(threads, 8) * THREAD_WORDS);
+  await stream.fillAsync(words);
   let best = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const start = performance.now();
     let fills = 0;
-    for (; performance.now() - start < ROUND_MILLISECONDS; fills++) stream.fill(words);
+    for (; performance.now() - start < ROUND_MILLISECONDS; fills++) {
+      if (waits) await stream.fillAsync(words);
+      else stream.fill(words);
+    }
     best = Math.max(best, (fills * words.byteLength) / (performance.now() - start) / 1e6);
   }
   return best;
@@ -50,12 +54,14 @@ function choicesFor({ backend, isa, threads }: BenchOptions): BackendChoice[] {
 
 /** Times each generator on each back end and instruction set that is here, or on those asked for. */
 export async function* benchmark(options: BenchOptions = {}): AsyncGenerator<BenchResult> {
-  const chosen = options.generators?.length ? options.generators.map(findGenerator) : generators.filter((each) => !each.withTable);
+  const chosen = options.generators?.length
+    ? options.generators.map(findGenerator)
+    : generators.filter((each) => !each.withTable);
   for (const { name } of chosen) {
     for (const choice of choicesFor(options)) {
       const stream = openStream(name, { ...choice, allowOverlap: true });
-      const { label, threads } = stream.backend;
-      yield { generator: name, backend: label, threads, gigabytesPerSecond: await measure(stream) };
+      const gigabytesPerSecond = await measure(stream);
+      yield { generator: name, backend: stream.backend.label, threads: stream.backend.threads, gigabytesPerSecond };
     }
   }
 }

@@ -2,8 +2,9 @@
 import { RunError } from '../errors.js';
 import { type IntegerLike, parseBounded } from '../integers.js';
 import { parseChoice } from '../names.js';
-import type { Backend } from '../streams/backend.js';
-import { loadAddon } from './addon.js';
+import type { AsyncBackend, Backend } from '../streams/backend.js';
+import { loadAddon } from '../addon.js';
+import { gpuBackend } from './gpu/backend.js';
 import { jsBackend } from './js.js';
 import { simdBackend } from './simd.js';
 
@@ -16,7 +17,7 @@ export type InstructionSet = (typeof INSTRUCTION_SETS)[number];
 
 /** How words are computed. None of this changes them. */
 export interface BackendChoice {
-  /** One asked for by name is used or refused, never swapped. The default, `auto`, takes the fastest. */
+  /** One asked for by name is used or refused, never swapped. The default, `auto`, is simd, or js without the addon. */
   readonly backend?: BackendName;
   /** Forces an instruction set of the simd back end, as the environment variable `PRAND_ISA` does. */
   readonly isa?: InstructionSet;
@@ -32,11 +33,11 @@ export function instructionSets(): InstructionSet[] {
   return typeof addon === 'string' ? [] : (addon.instructionSets() as InstructionSet[]);
 }
 
-export function chooseBackend({ backend = 'auto', isa, threads = 1 }: BackendChoice): Backend {
+export function chooseBackend({ backend = 'auto', isa, threads = 1 }: BackendChoice): Backend | AsyncBackend {
   const name = parseChoice(backend, BACKENDS, 'back end');
   const cores = parseBounded(threads, 'threads', 1, MAX_THREADS);
   if (name === 'js') return jsBackend;
-  if (name === 'gpu') throw new RunError('this version has no gpu back end; use simd or js');
+  if (name === 'gpu') return gpuBackend;
 
   const asked = isa ?? (process.env.PRAND_ISA === '' ? undefined : process.env.PRAND_ISA);
   const forced = asked === undefined ? undefined : parseChoice(asked, INSTRUCTION_SETS, isa ? 'isa' : 'PRAND_ISA');

@@ -3,7 +3,7 @@ import { RunError } from '../errors.js';
 import type { Engine, Origin } from '../generators/generator.js';
 import { concatenate } from '../integers.js';
 import { anyLength, type Backend, type KernelRecipe, type WordSource } from '../streams/backend.js';
-import type { Addon, Kernel } from './addon.js';
+import type { Addon, Kernel } from '../addon.js';
 
 /**
  * Section lengths, in granules. Long sections spread the cost of their jumps; the short ones serve the end of a read.
@@ -35,18 +35,23 @@ class Runner {
 
   /** The length of `out` is a multiple of the smallest block. */
   fill(state: Uint32Array, out: Uint32Array, threads: number): void {
-    const { id, sections, granule, leastShare } = this.kernel;
-    let done = 0;
-    const run = (length: number, parts: number): void => {
-      const block = sections * length;
-      const share = Math.floor((out.length - done) / parts / block) * block;
-      if (share === 0) return;
-      const piece = out.subarray(done, (done += parts * share));
-      this.addon.fill(id, state, this.#table(length), length, piece, this.#shareJumps(share, parts));
-    };
+    const { sections, granule, leastShare } = this.kernel;
     const parts = Math.min(threads, Math.floor(out.length / leastShare));
-    if (parts > 1) run(SECTION_GRANULES[0] * granule, parts);
-    for (const granules of SECTION_GRANULES) run(granules * granule, 1);
+    let done = parts > 1 ? this.#blocks(state, out, 0, SECTION_GRANULES[0] * granule, parts) : 0;
+    // A kernel of one section has no jumps to spread, and takes any number of granules at once.
+    for (let i = sections === 1 ? SECTION_GRANULES.length - 1 : 0; done < out.length; i++) {
+      done = this.#blocks(state, out, done, SECTION_GRANULES[i] * granule, 1);
+    }
+  }
+
+  /** Fills as much of `out` after `done` as `parts` equal shares of whole blocks can, and gives where that ends. */
+  #blocks(state: Uint32Array, out: Uint32Array, done: number, length: number, parts: number): number {
+    const block = this.kernel.sections * length;
+    const share = Math.floor((out.length - done) / parts / block) * block;
+    const piece = parts * share === out.length ? out : out.subarray(done, done + parts * share);
+    if (share > 0)
+      this.addon.fill(this.kernel.id, state, this.#table(length), length, piece, this.#shareJumps(share, parts));
+    return done + parts * share;
   }
 
   advance(state: Uint32Array, jump: Uint32Array): void {
@@ -149,6 +154,10 @@ export function simdBackend(addon: Addon, instructionSet: string, threads: numbe
       },
     }),
     interleave: (starts) => runnerFor(starts[0].engine, starts[0].state).interleave(starts),
-    recipe: ({ engine, state }) => ({ instructionSet, kernel: engine.kernel, ...runnerFor(engine, state).recipe(state) }),
+    recipe: ({ engine, state }) => ({
+      instructionSet,
+      kernel: engine.kernel,
+      ...runnerFor(engine, state).recipe(state),
+    }),
   };
 }

@@ -5,7 +5,7 @@ import type { Progress } from '../harness/progress.js';
 import { BATTERIES, type BatteryResult, type Row, type Verdict } from '../harness/result.js';
 import type { Listeners } from '../harness/run.js';
 import { worst } from '../harness/verdict.js';
-import { checkWritable, saveFile } from '../output/sink.js';
+import { checkWritable, saveFile } from '../files/sink.js';
 import { renderHtml } from '../report/html.js';
 import { renderJUnit } from '../report/junit.js';
 import { renderText } from '../report/terminal.js';

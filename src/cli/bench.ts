@@ -19,7 +19,8 @@ function render(results: readonly BenchResult[]): string {
   ]);
   const threads = Math.max(...results.map((result) => result.threads));
   const columns = backends.map((_, i) => i + 1);
-  const method = threads === 1 ? 'on one thread, refilling a 64 KiB buffer' : `with simd on ${threads} threads`;
+  const cpu = threads === 1 ? 'on one thread, refilling a 64 KiB buffer' : `with simd on ${threads} threads`;
+  const method = backends[0].startsWith('gpu') ? 'read back to the host' : cpu;
   return `${table([['generator', ...backends], ...rows], columns)}\n\nGB/s of 32-bit words ${method}.`;
 }
 

@@ -1,7 +1,17 @@
 import type { Command } from 'commander';
 import type { BatteryChoice } from '../harness/catalog.js';
 import { runBattery } from '../harness/crush.js';
-import { addBatteryOptions, addReportOptions, batteryChoice, checkReportPaths, deliver, listeners, logTest, type ReportFlags, RUN_RENDERERS } from './battery-options.js';
+import {
+  addBatteryOptions,
+  addReportOptions,
+  batteryChoice,
+  checkReportPaths,
+  deliver,
+  listeners,
+  logTest,
+  type ReportFlags,
+  RUN_RENDERERS,
+} from './battery-options.js';
 import { addExecutorOptions, executorChoice, type ExecutorFlags, shardOption } from './executor-options.js';
 import { addSourceOptions, chosenSource, type SourceFlags } from './source-options.js';
 import { addExamples } from './stream-options.js';
@@ -35,7 +45,9 @@ export function register(program: Command): void {
   addBatteryOptions(command)
     .option('--retest', 'run suspect tests again on fresh words')
     .option('--out <DIR>', 'save each finished test, to resume (long batteries: under prand-runs/)');
-  addExecutorOptions(addReportOptions(addSourceOptions(command))).addOption(shardOption(command)).action(crush);
+  addExecutorOptions(addReportOptions(addSourceOptions(command)))
+    .addOption(shardOption(command))
+    .action(crush);
   addExamples(
     command,
     'prand crush gm55',

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { diagnose } from '../harness/doctor.js';
+import { protectStdout } from '../files/stdout.js';
 import { table } from '../report/text.js';
 import { addExamples } from './stream-options.js';
 import { palette, print, printJson } from './terminal.js';
 
 async function doctor({ json }: { json?: boolean }): Promise<void> {
+  protectStdout();
   const findings = await diagnose();
   if (json) {
     printJson({ schema: 1, findings });

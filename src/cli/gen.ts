@@ -1,68 +1,48 @@
 import type { Command } from 'commander';
-import type { Format } from '../output/formats.js';
-import { type WriteOptions, writeStream } from '../output/write.js';
-import { formatBytes, formatDuration } from '../report/text.js';
+import { InputError } from '../errors.js';
+import { writeStream } from '../output/write.js';
 import type { ValueType } from '../streams/values.js';
-import { interruptSignal } from './interrupt.js';
+import { addOutputOptions, type OutputFlags, writeOptions } from './output-options.js';
 import { addExamples, addStreamOptions, openChosenStream, type StreamFlags } from './stream-options.js';
-import { note, progressBar, showStatus, warn } from './terminal.js';
+import { note } from './terminal.js';
 
-interface GenFlags extends StreamFlags {
-  count?: string;
-  bytes?: string;
+interface GenFlags extends StreamFlags, OutputFlags {
   type?: ValueType;
-  format?: Format;
-  output?: string;
-}
-
-/** Shorter output gets no progress bar. */
-const LONG_SECONDS = 0.5;
-
-function progress(): WriteOptions['onProgress'] {
-  const start = performance.now();
-  return (written, total) => {
-    const seconds = (performance.now() - start) / 1000;
-    if (seconds < LONG_SECONDS) return;
-    const rate = Number(written) / seconds;
-    const left = formatDuration(Number(total - written) / rate);
-    showStatus(() => [
-      `${progressBar(Number(written) / Number(total))}  ${formatBytes(Number(written))} of ` +
-        `${formatBytes(Number(total))}, ${formatBytes(rate)}/s, ${left} left`,
-    ]);
-  };
+  dist?: string;
 }
 
 async function gen(generator: string, flags: GenFlags): Promise<void> {
   const stream = openChosenStream(generator, flags);
-  if (flags.threads !== undefined && flags.threads !== '1' && stream.backend.label === 'js') {
-    note('the js back end uses one thread');
+  const { threads, type, dist } = flags;
+  if (threads !== undefined && threads !== '1' && stream.backendName !== 'simd') {
+    note('only the simd back end uses several threads');
   }
-  const { count, bytes, type, format, output } = flags;
-  const reporting = { signal: interruptSignal(), onNote: note, onWarning: warn, onProgress: progress() };
-  await writeStream(stream, { count, bytes, type, format, output, ...reporting });
+  if (dist === undefined) return writeStream(stream, { ...writeOptions(flags), type });
+  const [{ parseDistribution }, { writeSamples }] = await Promise.all([
+    import('../montecarlo/distributions.js'),
+    import('../montecarlo/write.js'),
+  ]);
+  const sampler = parseDistribution(dist);
+  if (type !== undefined && type !== sampler.type)
+    throw new InputError(`these values are ${sampler.type}: drop --type`);
+  return writeSamples(stream, sampler, writeOptions(flags));
 }
 
 export function register(program: Command): void {
   const command = program
     .command('gen')
     .summary('write a stream')
-    .description(
-      'Write a stream. With no amount: endless into a pipe, 64 MiB into a file, ten values on a terminal.',
-    )
+    .description('Write a stream. With no amount: endless into a pipe, 64 MiB into a file, ten values on a terminal.')
     .argument('<generator>', 'see "prand list"');
-  addStreamOptions(command)
-    .option('--threads <N>', 'split the stream over N cores, with the same output (default 1)')
-    .optionsGroup('Output:')
-    .option('--count <N>', 'how many values')
-    .option('--bytes <SIZE>', 'how many bytes, such as 64KiB, 10MB or 1G')
+  addStreamOptions(command).option('--threads <N>', 'split the stream over N cores, with the same output (default 1)');
+  addOutputOptions(command)
     .option('--type <type>', 'u32 (default), u64, f32, f64 or f53')
-    .option('--format <format>', 'raw (little-endian; default), text, hex or npy')
-    .option('-o, --output <FILE>', 'a file, which appears only when it is whole')
+    .option('--dist <D>', 'uniform:LOW,HIGH, integers:LOW,HIGH, normal[:MEAN,DEVIATION] or exponential[:RATE]')
     .action(gen);
   addExamples(
     command,
     'prand gen mrg32k3a --stream 42 > out.bin',
     'prand gen gm55 --stream 7 --skip 1e15 --count 5 --type f64 --format text',
-    'prand gen mt19937 --seed 5489 --count 1e6 --type f53 --format npy -o uniform.npy',
+    'prand gen philox --seed 1234 --dist normal --count 1e6 --format npy -o normal.npy',
   );
 }

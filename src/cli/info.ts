@@ -14,7 +14,8 @@ function info(generator: string, { json, streams, length, family, params }: Info
     else print(renderInfo(facts));
     return;
   }
-  if (streams === undefined || length === undefined) throw new InputError('a plan needs both --streams N and --length L');
+  if (streams === undefined || length === undefined)
+    throw new InputError('a plan needs both --streams N and --length L');
   const plan = planStreams(generator, { streams, length, family, params });
   if (json) printJson({ schema: 1, ...plan });
   else print(renderPlan(plan));

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { secondsLeft } from '../harness/progress.js';
-import { type CreateOptions, createMtgpSets } from '../parameters/creator.js';
+import { type CreateOptions, createMtgpSets } from '../creator/creator.js';
 import { formatDuration, plural } from '../report/text.js';
 import { interruptSignal } from './interrupt.js';
 import { addExamples } from './stream-options.js';
@@ -38,5 +38,9 @@ export function register(program: Command): void {
     .option('--text <T>', 'seeds the search (default prand)')
     .option('--jobs <N>', 'ids at once (default: the cores)')
     .action(create);
-  addExamples(command, 'prand mtgp-create --mexp 3217 --id 0..3 > sets.csv', 'prand gen mtgp32 --params sets.csv --stream 2 --count 5');
+  addExamples(
+    command,
+    'prand mtgp-create --mexp 3217 --id 0..3 > sets.csv',
+    'prand gen mtgp32 --params sets.csv --stream 2 --count 5',
+  );
 }

@@ -12,7 +12,7 @@ export interface SourceFlags extends StreamFlags, Omit<SourceOptions, 'skip'> {
 
 export function addSourceOptions(command: Command): Command {
   return addStreamOptions(command.argument('[generator]', 'see "prand list"; or give --stdin, --file or --exec'))
-    .optionsGroup('Your own generator, in place of one of prand\'s:')
+    .optionsGroup("Your own generator, in place of one of prand's:")
     .option('--stdin', 'read little-endian words from standard input')
     .option('--file <F>', 'read them from a file')
     .option('--exec <CMD>', 'read them from a command, run by sh -c')
@@ -31,6 +31,7 @@ export function chosenSource(generator: string | undefined, flags: SourceFlags):
   const options = { width, view, inputFormat, bits, reverseBits };
   if (generator !== undefined) return [openChosenStream(generator, flags), options];
   const stray = STREAM_FLAGS.find((name) => name !== 'skip' && flags[name] !== undefined);
-  if (stray) throw new InputError(`--${stray.replace('O', '-o')} is for prand's own generators, not for outside sources`);
+  if (stray)
+    throw new InputError(`--${stray.replace('O', '-o')} is for prand's own generators, not for outside sources`);
   return [file === undefined ? (exec === undefined ? { stdin: true } : { exec }) : { file }, { ...options, skip }];
 }

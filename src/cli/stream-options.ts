@@ -20,7 +20,19 @@ export interface StreamFlags {
   threads?: string;
 }
 
-export const STREAM_FLAGS = ['stream', 'family', 'substream', 'seed', 'skip', 'params', 'leapfrog', 'interleave', 'allowOverlap', 'backend', 'threads'] as const;
+export const STREAM_FLAGS = [
+  'stream',
+  'family',
+  'substream',
+  'seed',
+  'skip',
+  'params',
+  'leapfrog',
+  'interleave',
+  'allowOverlap',
+  'backend',
+  'threads',
+] as const;
 
 export function addStreamOptions(command: Command): Command {
   return command
@@ -35,6 +47,15 @@ export function addStreamOptions(command: Command): Command {
     .option('--interleave <A..B>', 'one word from each of these streams in turn')
     .option('--allow-overlap', "read past the stream's safe length")
     .option('--backend <name>', 'auto (default), simd, js or gpu; all give the same words');
+}
+
+export interface GeneratorFlags extends StreamFlags {
+  generator: string;
+}
+
+/** For commands that use a stream without being about one. */
+export function addGeneratorOption(command: Command): Command {
+  return addStreamOptions(command).option('--generator <GEN>', 'see "prand list"', 'philox4x32');
 }
 
 /** Opens the stream that the flags choose, and says what the user should know about it. */

@@ -1,7 +1,7 @@
 // The reports of a sweep, for `sweep` and `report`.
 import type { Command } from 'commander';
 import type { SweepResult } from '../harness/sweep/gather.js';
-import { saveFile } from '../output/sink.js';
+import { saveFile } from '../files/sink.js';
 import { renderSweepHtml } from '../report/sweep-html.js';
 import { renderSweepJUnit, renderSweepText, sweepJson } from '../report/sweep.js';
 import { plural } from '../report/text.js';
@@ -13,7 +13,10 @@ export interface SweepReportFlags extends ReportFlags {
 }
 
 export function addSweepReportOptions(command: Command): Command {
-  return addReportOptions(command).option('--keep-passing <FILE>', "write a sweep's streams, or MTGP32 lines, with no failure");
+  return addReportOptions(command).option(
+    '--keep-passing <FILE>',
+    "write a sweep's streams, or MTGP32 lines, with no failure",
+  );
 }
 
 function json(result: SweepResult): void {

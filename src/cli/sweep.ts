@@ -11,7 +11,12 @@ import { addSweepReportOptions, deliverSweep, type SweepReportFlags } from './sw
 import { print, printJson } from './terminal.js';
 
 interface SweepFlags
-  extends StreamFlags, BatteryChoice, ExecutorFlags, SweepReportFlags, Pick<SweepOptions, 'streams' | 'seeds' | 'reverseBits' | 'out' | 'jobs' | 'shard'> {
+  extends
+    StreamFlags,
+    BatteryChoice,
+    ExecutorFlags,
+    SweepReportFlags,
+    Pick<SweepOptions, 'streams' | 'seeds' | 'reverseBits' | 'out' | 'jobs' | 'shard'> {
   dryRun?: boolean;
 }
 

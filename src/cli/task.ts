@@ -4,6 +4,7 @@ import { readBatch } from '../executors/slurm.js';
 import { runCrushUnits } from '../harness/cluster.js';
 import { runSweepUnits } from '../harness/sweep/sweep.js';
 import { parseBounded } from '../integers.js';
+import { runIntegralUnits } from '../montecarlo/vegas/cluster.js';
 import { interruptSignal } from './interrupt.js';
 import { addExamples } from './stream-options.js';
 
@@ -13,6 +14,7 @@ async function task(folder: string, name: string, index: string): Promise<void> 
   const signal = interruptSignal();
   if (kind === 'crush') await runCrushUnits(folder, units, cwd, { signal });
   if (kind === 'sweep') await runSweepUnits(folder, units, { signal });
+  if (kind === 'integrate') await runIntegralUnits(folder, units, signal);
 }
 
 export function register(program: Command): void {

@@ -2,13 +2,14 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { errorCode } from '../errors.js';
-import { lazy } from '../generators/generator.js';
-import { writeFailure } from '../output/sink.js';
+import { lazy } from '../lazy.js';
+import { writeFailure } from '../files/sink.js';
+import { stdoutDescriptor } from '../files/stdout.js';
 import { type Palette, PLAIN, printable } from '../report/text.js';
 
-function write(fd: 1 | 2, text: string): void {
+function write(fd: number, text: string): void {
   const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(fd, bytes, done);
     } catch (error) {
@@ -19,7 +20,7 @@ function write(fd: 1 | 2, text: string): void {
   }
 }
 
-function isTerminal(fd: 1 | 2): boolean {
+function isTerminal(fd: number): boolean {
   const tty = (): typeof import('node:tty') => createRequire(import.meta.url)('node:tty') as typeof import('node:tty');
   return fstatSync(fd).isCharacterDevice() && process.env.TERM !== 'dumb' && tty().isatty(fd);
 }
@@ -54,7 +55,7 @@ export function progressBar(fraction: number): string {
 /** Text on stdout, as it is. */
 export function emit(text: string): void {
   clearStatus();
-  write(1, text);
+  write(stdoutDescriptor(), text);
 }
 
 export function print(text: string): void {
@@ -85,7 +86,7 @@ export function warn(text: string): void {
 
 /** Colours for stdout. */
 export async function palette(): Promise<Palette> {
-  if (process.env.NO_COLOR || !isTerminal(1)) return PLAIN;
+  if (process.env.NO_COLOR || !isTerminal(stdoutDescriptor())) return PLAIN;
   const { Chalk } = await import('chalk');
   return new Chalk({ level: 1 });
 }

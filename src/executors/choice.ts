@@ -26,10 +26,14 @@ export const SLURM_KEYS = ['partition', 'account', 'time', 'memory', 'retries', 
 export const EXECUTOR_KEYS: readonly string[] = ['executor', 'slurm'];
 
 /** Slurm's options if that is the executor. */
-export function slurmChosen({ executor, slurm = {} }: ExecutorChoice, folder: string | undefined): SlurmOptions | undefined {
+export function slurmChosen(
+  { executor, slurm = {} }: ExecutorChoice,
+  folder: string | undefined,
+): SlurmOptions | undefined {
   checkKeys(slurm, SLURM_KEYS, 'the Slurm options');
   if (parseChoice(executor ?? 'local', ['local', 'slurm'], 'executor') === 'slurm') {
-    if (folder === undefined) throw new InputError('--executor slurm needs --out DIR, in a folder that the nodes share');
+    if (folder === undefined)
+      throw new InputError('--executor slurm needs --out DIR, in a folder that the nodes share');
     return slurm;
   }
   const stray = SLURM_KEYS.find((key) => slurm[key] !== undefined);

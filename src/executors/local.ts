@@ -83,7 +83,11 @@ function readLines(stream: Readable, onLine: (line: string) => void): void {
 }
 
 /** Runs a program to its end. Throws only if the input throws or the signal aborts, and then after it has ended. */
-export async function runChild(file: string, args: readonly string[], options: ChildOptions = {}): Promise<ChildOutcome> {
+export async function runChild(
+  file: string,
+  args: readonly string[],
+  options: ChildOptions = {},
+): Promise<ChildOutcome> {
   // Loaded here because it is slow to load, and `prand gen` must not pay for that.
   const { execa } = await import('execa');
   const { input, env, cwd, signal, onLine } = options;

@@ -15,7 +15,9 @@ async function slurm(command: string, args: readonly string[]): Promise<string> 
 /** The most tasks that one job array may have. */
 export async function largestArray(): Promise<number> {
   const config = await slurm('scontrol', ['show', 'config']);
-  const limits = [/^MaxArraySize\s*=\s*(\d+)/m, /max_array_tasks=(\d+)/].map((form) => Number(form.exec(config)?.[1] ?? 1001));
+  const limits = [/^MaxArraySize\s*=\s*(\d+)/m, /max_array_tasks=(\d+)/].map((form) =>
+    Number(form.exec(config)?.[1] ?? 1001),
+  );
   const largest = config.includes('max_array_tasks') ? Math.min(...limits) : limits[0];
   if (largest === 0) throw new RunError('this cluster does not allow job arrays (MaxArraySize is 0); use --shard');
   return largest;
@@ -47,7 +49,10 @@ export interface Submission {
 }
 
 /** Submits a job array, and gives its id. */
-export async function submit({ jobName, tasks, script, folder, logPrefix }: Submission, options: SlurmOptions): Promise<string> {
+export async function submit(
+  { jobName, tasks, script, folder, logPrefix }: Submission,
+  options: SlurmOptions,
+): Promise<string> {
   const { partition, account, time, memory: mem } = options;
   const passed = Object.entries({ partition, account, time, mem }).flatMap(([name, value]) =>
     value === undefined ? [] : `--${name}=${value}`,
@@ -56,7 +61,14 @@ export async function submit({ jobName, tasks, script, folder, logPrefix }: Subm
   const output = /[%\\]/.test(logPrefix) ? '/dev/null' : `${logPrefix}%a`;
   const fixed = [`--job-name=${jobName}`, `--array=0-${tasks - 1}`, `--chdir=${folder}`, `--output=${output}`];
   // prand counts and bounds the retries itself.
-  const printed = await slurm('sbatch', ['--parsable', '--no-requeue', '--open-mode=append', ...fixed, ...passed, script]);
+  const printed = await slurm('sbatch', [
+    '--parsable',
+    '--no-requeue',
+    '--open-mode=append',
+    ...fixed,
+    ...passed,
+    script,
+  ]);
   return printed.trim().split(';')[0];
 }
 

@@ -8,8 +8,8 @@ import { z } from 'zod';
 import { InputError, quote, RunError } from '../errors.js';
 import { packageRoot } from '../install.js';
 import { parseBounded } from '../integers.js';
-import { saveFile } from '../output/sink.js';
-import { readStored, store } from '../output/stored.js';
+import { saveFile } from '../files/sink.js';
+import { readStored, store } from '../files/stored.js';
 import type { SlurmOptions } from './choice.js';
 import { lastWords } from './local.js';
 import { shellWord } from './shell.js';
@@ -111,7 +111,8 @@ class Campaign {
     const again = tasks.some((task) => this.#tries.has(task[0]));
     onNote?.(`submitted Slurm job ${jobId} with ${tasks.length} tasks${again ? ', to retry lost work' : ''}`);
     tasks.forEach((task, index) => {
-      for (const id of task) this.#tries.set(id, { count: (this.#tries.get(id)?.count ?? 0) + 1, log: logPrefix + index });
+      for (const id of task)
+        this.#tries.set(id, { count: (this.#tries.get(id)?.count ?? 0) + 1, log: logPrefix + index });
     });
   }
 }
@@ -139,7 +140,8 @@ export async function runOnSlurm(work: Work, options: SlurmOptions): Promise<voi
     });
     if (queued) {
       silent = 0;
-      if (poll === 0 && queued.length > 0) work.onNote?.(`attached to ${queued.length} Slurm tasks of an earlier command`);
+      if (poll === 0 && queued.length > 0)
+        work.onNote?.(`attached to ${queued.length} Slurm tasks of an earlier command`);
       left = left.filter(({ id }) => !work.isDone(id));
       const running = queued.filter((task) => task.running).length;
       work.onProgress?.(left.length, running, queued.length - running);
@@ -149,7 +151,8 @@ export async function runOnSlurm(work: Work, options: SlurmOptions): Promise<voi
       const hopeful = idle.filter(({ id }) => !campaign.givenUp(id, retries));
       const failure = queued.length + hopeful.length === 0 ? campaign.givenUp(idle[0].id, retries) : undefined;
       if (failure) throw failure;
-      if (fs.existsSync(inSlurm(work.folder, 'cancelled')) && poll > 0) throw new RunError('the Slurm jobs were cancelled');
+      if (fs.existsSync(inSlurm(work.folder, 'cancelled')) && poll > 0)
+        throw new RunError('the Slurm jobs were cancelled');
       if (poll === 0) fs.rmSync(inSlurm(work.folder, 'cancelled'), { force: true });
       const tasks = pack(hopeful, packSeconds).slice(0, Math.max(0, MOST_QUEUED - queued.length));
       for (let at = 0; at < tasks.length; at += arraySize) await campaign.submit(tasks.slice(at, at + arraySize));
@@ -157,7 +160,10 @@ export async function runOnSlurm(work: Work, options: SlurmOptions): Promise<voi
     // Quick at first, and then sparing of the controller.
     const seconds = Math.min(LONGEST_POLL_SECONDS, 0.5 + (performance.now() - began) / 20000);
     await sleep(1000 * seconds, undefined, { signal: work.signal }).catch(() => undefined);
-    if (work.signal?.aborted) work.onNote?.(`the Slurm jobs go on: the same command attaches to them, and "prand cancel ${shellWord(work.folder)}" ends them`);
+    if (work.signal?.aborted)
+      work.onNote?.(
+        `the Slurm jobs go on: the same command attaches to them, and "prand cancel ${shellWord(work.folder)}" ends them`,
+      );
     work.signal?.throwIfAborted();
   }
 }

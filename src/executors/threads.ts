@@ -10,7 +10,7 @@ export class ThreadPool<Request, Result> {
 
   /** Threads start as calls overlap, so the caller decides how many there are. */
   constructor(
-    private readonly module: URL,
+    private readonly module: string,
     private readonly workerData?: unknown,
   ) {}
 
@@ -21,7 +21,11 @@ export class ThreadPool<Request, Result> {
     return new Promise((done, fail) => {
       const onError = (error: Error): void => {
         // An error loses its class on the way from a thread, but keeps its name.
-        fail(error.name === 'InputError' ? new InputError(error.message) : new RunError(`a worker failed: ${errorText(error)}`));
+        fail(
+          error.name === 'InputError'
+            ? new InputError(error.message)
+            : new RunError(`a worker failed: ${errorText(error)}`),
+        );
       };
       const onExit = (): void => {
         fail(new RunError('a worker ended before its work was done'));

@@ -10,6 +10,7 @@ function counterEngine(kernel: string, encrypt: BlockFunction): Engine {
   const block = new Uint32Array(4);
   return {
     kernel,
+    shader: { files: ['counter', kernel] },
     jumpCost: 32,
     jump: (distance) => Uint32Array.of(Number(distance & 3n), ...toWords(distance >> 2n, 4)),
     advance(state, jump) {
@@ -22,7 +23,7 @@ function counterEngine(kernel: string, encrypt: BlockFunction): Engine {
       }
     },
     fill(state, out) {
-      for (let n = 0; n < out.length; ) {
+      for (let n = 0; n < out.length;) {
         encrypt(state, block);
         let place = state[0];
         while (place < 4 && n < out.length) out[n++] = block[place++];

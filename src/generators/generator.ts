@@ -1,6 +1,16 @@
 // What every generator provides.
 import type { ParameterTable } from './mtgp32-set.js';
 
+/** Which WGSL does the same as an engine. */
+export interface ShaderRecipe {
+  /** Names of files in kernels/wgsl. */
+  readonly files: readonly string[];
+  /** Declared before them, each with the prefix `PRAND_`. */
+  readonly constants?: Readonly<Record<string, number | boolean | bigint>>;
+  /** For a twister: the words of its window, and how many more can be made at once. */
+  readonly window?: { readonly size: number; readonly reach: number };
+}
+
 /**
  * The arithmetic of one generator. States and jumps are arrays of words with the same layout on every back end.
  * A state stands just before the word that it will give next.
@@ -8,6 +18,7 @@ import type { ParameterTable } from './mtgp32-set.js';
 export interface Engine {
   /** The name of the native kernel that does the same as `fill` and `advance`. */
   readonly kernel: string;
+  readonly shader: ShaderRecipe;
   /** About how many words `fill` makes in the time of one `advance`. */
   readonly jumpCost: number;
   /** The coefficients that move a state on by `distance` words. Takes time logarithmic in the distance. */
@@ -97,26 +108,13 @@ export function spaced(name: string, stride: bigint, streams: bigint, length: bi
 }
 
 /** For a generator that takes any 64-bit seed and has one family, of streams that fill their stride. */
-export function blocksOfSeed(stride: bigint, streams: bigint): Pick<Generator, 'families' | 'defaultFamily' | 'seeding'> {
+export function blocksOfSeed(
+  stride: bigint,
+  streams: bigint,
+): Pick<Generator, 'families' | 'defaultFamily' | 'seeding'> {
   return {
     families: [spaced('standard', stride, streams, stride)],
     defaultFamily: 'standard',
     seeding: { help: 'one integer below 2^64 (default 0)', limit: 2n ** 64n, fallback: [0n] },
-  };
-}
-
-/** Puts off a computation until its first use, and keeps the result. */
-export function lazy<Value>(compute: () => Value): () => Value {
-  let cell: { value: Value } | undefined;
-  return () => (cell ??= { value: compute() }).value;
-}
-
-/** Keeps the result for each argument for as long as that argument lives. */
-export function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const results = new WeakMap<Key, Value>();
-  return (key) => {
-    let result = results.get(key);
-    if (result === undefined) results.set(key, (result = compute(key)));
-    return result;
   };
 }

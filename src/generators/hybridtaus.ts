@@ -37,7 +37,8 @@ const engine = registerEngine({
   },
 });
 
-const LOW_BITS = 'Its lowest bits are nearly linear over GF(2), because those of the congruential part have short periods.';
+const LOW_BITS =
+  'Its lowest bits are nearly linear over GF(2), because those of the congruential part have short periods.';
 
 export const hybridtaus: Generator = {
   name: 'hybridtaus',
@@ -64,7 +65,11 @@ export const hybridtausSlide: Generator = {
   ],
   families: [{ name: 'threads', streams: 2n ** 32n, length: PERIOD, separate: 'seed', start: () => 0n }],
   defaultFamily: 'threads',
-  seeding: { help: 'one integer below 2^32, which is added to the stream (default 0)', limit: 2n ** 32n, fallback: [0n] },
+  seeding: {
+    help: 'one integer below 2^32, which is added to the stream (default 0)',
+    limit: 2n ** 32n,
+    fallback: [0n],
+  },
   origin(seed = [0n], stream) {
     const word = Number(BigInt.asUintN(32, (seed[0] + stream) * 1099087573n));
     const dead = LEAST.filter((least) => word < least).length;

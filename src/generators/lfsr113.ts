@@ -54,6 +54,10 @@ export const lfsr113: Generator = {
     spaced('long', 1844674407370957860804111n, 4n * 10n ** 9n, 10n ** 24n),
   ],
   defaultFamily: 'long',
-  seeding: { help: `one integer below 2^64, or four words of at least ${LEAST.join(', ')}`, limit: 2n ** 64n, words: 4 },
+  seeding: {
+    help: `one integer below 2^64, or four words of at least ${LEAST.join(', ')}`,
+    limit: 2n ** 64n,
+    words: 4,
+  },
   origin: (seed) => ({ engine, state: Uint32Array.from(seed ? seedWords(seed) : PUBLISHED) }),
 };

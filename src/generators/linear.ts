@@ -2,7 +2,8 @@
 // t^n ≡ Σ c(l)·t^l modulo f, the state n steps on is the exclusive or of the states l steps on, over all c(l) = 1.
 import { coefficient, exponents, minimalPolynomial, type Polynomial, powersOfT } from '../algebra/gf2.js';
 import { affinePower } from '../algebra/modular.js';
-import { type Engine, lazy } from './generator.js';
+import { lazy } from '../lazy.js';
+import type { Engine } from './generator.js';
 
 /** A generator with a state of a few words, all of which change at each step. */
 export interface RegisterRule {
@@ -30,6 +31,7 @@ export function registerEngine({ kernel, degree, sample, congruential, fill }: R
   });
   return {
     kernel,
+    shader: { files: ['register', kernel] },
     jumpCost: 6 * degree,
     fill,
     jump(distance) {
@@ -54,7 +56,11 @@ export function registerEngine({ kernel, degree, sample, congruential, fill }: R
  * of the state are constants for the kernel. */
 export interface TwisterRule {
   readonly kernel: string;
+  /** Its file in kernels/wgsl. */
+  readonly shader: string;
   readonly size: number;
+  /** How many words after the window can be made without one of them. */
+  readonly reach: number;
   polynomial(): Polynomial;
   /** Given the first `size` words of the sequence, adds one more for each word of `out`, and tempers it into `out`. */
   extend(sequence: Uint32Array, out: Uint32Array): void;
@@ -68,8 +74,10 @@ export function twisterEngine(rule: TwisterRule): Engine {
   const scratch = lazy(() => new Uint32Array(size + TWISTER_PIECE));
   return {
     kernel,
+    shader: { files: [rule.shader], window: { size, reach: rule.reach } },
     jumpCost: 3 * size ** 2,
-    jump: (distance) => powers()(distance),
+    // The polynomial can take a second to find, and staying put does not need it.
+    jump: (distance) => (distance === 0n ? new Uint32Array(size).fill(1, 0, 1) : powers()(distance)),
     advance(state, jump) {
       const terms = exponents(jump);
       const steps = terms[terms.length - 1];

@@ -32,6 +32,7 @@ const TWO_WORDS = new Uint32Array(2);
 
 const engine: Engine = {
   kernel: 'mrg32k3a',
+  shader: { files: ['mrg32k3a'] },
   jumpCost: 48,
   jump: (distance) =>
     Uint32Array.from(
@@ -74,9 +75,7 @@ function prandStart(stream: bigint): bigint {
   const [b0, b1, b2, b3] = toWords(PRAND_STRIDE, 4).map(BigInt);
   const [low, high] = toWords(stream, 2).map(BigInt);
   const correction = (digit: bigint): bigint => 0xffffffffn - 2n * BigInt.asUintN(32, digit);
-  return (
-    stream * PRAND_STRIDE + (correction(high * b0 + low * b1) << 32n) + (correction(high * b2 + low * b3) << 96n)
-  );
+  return stream * PRAND_STRIDE + (correction(high * b0 + low * b1) << 32n) + (correction(high * b2 + low * b3) << 96n);
 }
 
 /**

@@ -19,7 +19,9 @@ function polynomial(): Polynomial {
 
 export const mt19937Engine = twisterEngine({
   kernel: 'mt19937',
+  shader: 'mt19937',
   size: N,
+  reach: N - M,
   polynomial,
   extend(x, out) {
     for (let j = 0; j < out.length; j++) {
@@ -79,7 +81,10 @@ export const mt19937: Generator = {
     "The stride 2^440 of the family standard is that of RNGSSELIB 2.0, by PRAND's authors. That PRAND uses the same " +
       'is inferred; only its stream 0 is confirmed.',
   ],
-  families: [spaced('standard', 2n ** 440n, 10n ** 19n, 10n ** 130n), spaced('seeded', 2n ** 128n, 2n ** 64n, 2n ** 128n)],
+  families: [
+    spaced('standard', 2n ** 440n, 10n ** 19n, 10n ** 130n),
+    spaced('seeded', 2n ** 128n, 2n ** 64n, 2n ** 128n),
+  ],
   defaultFamily: 'standard',
   seeding: { help: 'one integer below 2^64', limit: 2n ** 64n, family: 'seeded', fallback: [5489n] },
   origin: (seed) => ({ engine: mt19937Engine, state: seeded(seed) }),

@@ -1,7 +1,8 @@
 // MTGP32's parameter sets (Saito and Matsumoto, ACM TOMS 39(2), 2013), and the arithmetic of one.
 // A state is a window of N words of the sequence, followed by the set's constants for the kernels.
 import { minimalPolynomial, type Polynomial } from '../algebra/gf2.js';
-import { type Engine, remembered } from './generator.js';
+import { remembered } from '../lazy.js';
+import type { Engine } from './generator.js';
 import { twisterEngine } from './linear.js';
 import { scramble } from './mt19937.js';
 
@@ -101,12 +102,13 @@ export const polynomialOf = remembered((set: Recursion): Polynomial => {
   return minimalPolynomial(words);
 });
 
-export const engineOf = remembered(
-  (set: Recursion): Engine =>
-    twisterEngine({
-      kernel: `mtgp32-${set.mexp}`,
-      size: windowSize(set.mexp),
-      polynomial: () => polynomialOf(set),
-      extend: extender(set),
-    }),
+export const engineOf = remembered((set: Recursion): Engine =>
+  twisterEngine({
+    kernel: `mtgp32-${set.mexp}`,
+    shader: 'mtgp32',
+    size: windowSize(set.mexp),
+    reach: windowSize(set.mexp) - set.pos,
+    polynomial: () => polynomialOf(set),
+    extend: extender(set),
+  }),
 );

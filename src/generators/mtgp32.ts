@@ -22,7 +22,9 @@ function withSets(variant: Variant, table: ParameterTable | undefined, mexp: num
     reference: 'Saito and Matsumoto, Variants of Mersenne Twister suitable for graphic processors (2013)',
     linearDegree: mexp,
     weaknesses: [LINEAR, ...weaknesses],
-    families: [{ name: 'sets', streams: BigInt(table?.rows ?? 0), length: period, separate: 'parameters', start: () => 0n }],
+    families: [
+      { name: 'sets', streams: BigInt(table?.rows ?? 0), length: period, separate: 'parameters', start: () => 0n },
+    ],
     defaultFamily: 'sets',
     seeding: { help: `one integer below 2^${bits} (default 0)`, limit: 2n ** bits, fallback: [0n] },
     origin(seed = [0n], stream) {

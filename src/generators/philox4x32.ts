@@ -10,7 +10,11 @@ function high(a: number, multiplier: number, low: number): number {
 }
 
 export const philox4x32 = counterGenerator(
-  { name: 'philox4x32', aliases: ['philox', 'philox4x32-10', 'philox4x32_10'], summary: 'counter-based, by multiplication' },
+  {
+    name: 'philox4x32',
+    aliases: ['philox', 'philox4x32-10', 'philox4x32_10'],
+    summary: 'counter-based, by multiplication',
+  },
   (state, block) => {
     let x0 = state[1] | 0;
     let x1 = state[2] | 0;

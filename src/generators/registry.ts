@@ -11,7 +11,18 @@ import { threefry4x32 } from './threefry4x32.js';
 import { toralGenerators } from './toral.js';
 import { xorwow } from './xorwow.js';
 
-export const generators: readonly Generator[] = [...toralGenerators, lfsr113, mrg32k3a, mt19937, philox4x32, threefry4x32, xorwow, hybridtaus, hybridtausSlide, ...mtgp32Generators];
+export const generators: readonly Generator[] = [
+  ...toralGenerators,
+  lfsr113,
+  mrg32k3a,
+  mt19937,
+  philox4x32,
+  threefry4x32,
+  xorwow,
+  hybridtaus,
+  hybridtausSlide,
+  ...mtgp32Generators,
+];
 
 /** Finds a generator by its name or another of its spellings, in any case. */
 export function findGenerator(name: string): Generator {

@@ -2,7 +2,8 @@
 // digit of every word. A state holds each orbit's last two values, older first, as two words each, low word first.
 import { applyJump, jumpCoefficients, type Recurrence } from '../algebra/modular.js';
 import { fromWords, toWords } from '../integers.js';
-import { type Engine, remembered } from './generator.js';
+import { remembered } from '../lazy.js';
+import type { Engine } from './generator.js';
 
 export interface ToralRule {
   readonly name: string;
@@ -130,6 +131,17 @@ export function toralEngine(rule: ToralRule): Engine {
   const bytes = positions.map((position) => 0xff << (position & ~7));
   return {
     kernel: rule.name,
+    shader: {
+      files: ['toral', rule.bits <= 32 ? 'toral-narrow' : 'toral-wide'],
+      constants: {
+        ...{ BITS: rule.bits, DEFICIT: rule.deficit, P: recurrence.modulus, K: rule.k, Q: rule.q },
+        ...{
+          DIGIT_BITS: rule.digitBits,
+          FLOOR_DIGIT: rule.digit === 'floor',
+          ZERO_IS_ONE: rule.digit === 'top or zero',
+        },
+      },
+    },
     jumpCost: 16,
     jump: (distance) => packResidues(jumpCoefficients(recurrence, distance % period)),
     advance: advancer(rule),

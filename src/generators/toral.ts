@@ -2,7 +2,8 @@
 // constants for the one engine of toral-engine.ts. They are for simulation, not for cryptography.
 import { applyJump, jumpCoefficients } from '../algebra/modular.js';
 import { InputError } from '../errors.js';
-import { type Family, type Generator, lazy, type Seed, spaced } from './generator.js';
+import { lazy } from '../lazy.js';
+import { type Family, type Generator, type Seed, spaced } from './generator.js';
 import { splitMix64 } from './splitmix.js';
 import { packResidues, toralEngine, toralRecurrence, type ToralRule } from './toral-engine.js';
 

@@ -32,19 +32,26 @@ export interface Circumstances extends Pick<BatteryResult, 'incomplete' | 'shard
   readonly timings: Omit<BatteryResult['timings'], 'cpuSeconds'>;
 }
 
-export function assemble(identity: RunIdentity, entries: readonly Entry[], circumstances: Circumstances): BatteryResult {
+export function assemble(
+  identity: RunIdentity,
+  entries: readonly Entry[],
+  circumstances: Circumstances,
+): BatteryResult {
   const { battery, tests, ntuple, nb, stock, source } = identity;
   const { linearDegree, retests, incomplete, shard, versions, timings } = circumstances;
   const results = entries.flatMap((entry) => rowsOf(entry, linearDegree));
   const cpuSeconds = entries.reduce((sum, { finished }) => sum + (finished?.cpuSeconds ?? 0), 0);
   const onlyUnreliable = results.every((row) => row.unreliable);
   const notes = [...circumstances.notes];
-  if (onlyUnreliable) notes.push('dieharder doubts every one of these tests, so none can fail and the verdict is suspect');
+  if (onlyUnreliable)
+    notes.push('dieharder doubts every one of these tests, so none can fail and the verdict is suspect');
   return {
     schema: 1,
     battery,
     // A retest can confirm a doubt by failing outright. Otherwise the verdict is that of the stock battery.
-    verdict: onlyUnreliable ? 'suspect' : worst([...results, ...(retests ?? []).filter((row) => row.verdict === 'fail')]),
+    verdict: onlyUnreliable
+      ? 'suspect'
+      : worst([...results, ...(retests ?? []).filter((row) => row.verdict === 'fail')]),
     ...(incomplete !== undefined && { incomplete }),
     ...(shard !== undefined && { shard }),
     source,

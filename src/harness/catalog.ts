@@ -79,7 +79,9 @@ export async function loadBattery(setting: BatterySetting): Promise<Battery> {
   const stray = setting.tests?.find((number) => !numbers.includes(number));
   if (stray !== undefined) {
     const size = setting.nb ? ` at nb = ${setting.nb}` : '';
-    throw new InputError(`${BATTERY_TITLES[setting.battery]} has no test ${stray}${size}; it has ${formatTests(numbers)}`);
+    throw new InputError(
+      `${BATTERY_TITLES[setting.battery]} has no test ${stray}${size}; it has ${formatTests(numbers)}`,
+    );
   }
   const tests = whole.tests.filter(
     (test) => (setting.tests?.includes(test.number) ?? true) && (setting.ntuple ?? test.ntuple) === test.ntuple,

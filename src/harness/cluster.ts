@@ -5,7 +5,7 @@ import { openStream } from '../backends/open.js';
 import { RunError } from '../errors.js';
 import type { SlurmOptions } from '../executors/choice.js';
 import { runOnSlurm, type Work } from '../executors/slurm.js';
-import { store } from '../output/stored.js';
+import { store } from '../files/stored.js';
 import { readManifest, runDifference, savedTest } from './folder.js';
 import { secondsLeft } from './progress.js';
 import { conduct, type Listeners, load, type Loaded, manifestOf } from './run.js';
@@ -16,7 +16,10 @@ const SCANS = 'scans';
 const SCANS_DONE = 'scans.json';
 
 /** Reports a cluster's progress as that of a run. Failures show only when the results are gathered. */
-export function clusterListeners({ signal, onNote, onProgress }: Listeners, total: number): Pick<Work, 'signal' | 'onNote' | 'onProgress'> {
+export function clusterListeners(
+  { signal, onNote, onProgress }: Listeners,
+  total: number,
+): Pick<Work, 'signal' | 'onNote' | 'onProgress'> {
   const began = performance.now();
   let first: number | undefined;
   return {
@@ -38,7 +41,8 @@ export async function runTestsOnSlurm(
   slurm: SlurmOptions,
   listeners: Listeners,
 ): Promise<void> {
-  const isDone = (id: string): boolean => (id === SCANS ? existsSync(join(folder, SCANS_DONE)) : Boolean(savedTest(folder, id)));
+  const isDone = (id: string): boolean =>
+    id === SCANS ? existsSync(join(folder, SCANS_DONE)) : Boolean(savedTest(folder, id));
   const stage = (units: Work['units']): Promise<void> =>
     runOnSlurm({ kind: 'crush', folder, units, isDone, ...clusterListeners(listeners, units.length) }, slurm);
   const words = battery.tests.reduce((sum, test) => sum + BigInt(test.words), BigInt(source.info.skip));
@@ -48,7 +52,12 @@ export async function runTestsOnSlurm(
 }
 
 /** A task's side: runs these units of the run in the folder. The submitting command holds the lock. */
-export async function runCrushUnits(folder: string, ids: readonly string[], cwd: string, listeners: Listeners): Promise<void> {
+export async function runCrushUnits(
+  folder: string,
+  ids: readonly string[],
+  cwd: string,
+  listeners: Listeners,
+): Promise<void> {
   const manifest = readManifest(folder);
   const { address, file = '', skip, reverseBits, width, view, bits } = manifest.source;
   const options = address ? { reverseBits } : { reverseBits, skip, width, view, bits };

@@ -34,11 +34,18 @@ function folderFor(manifest: Manifest, { out, outUnder }: BatteryOptions): strin
   return join(outUnder, `${source.address?.generator ?? 'input'}-${battery}-${hash.digest('hex').slice(0, 8)}`);
 }
 
-async function inFolder(loaded: Loaded, source: Source, folder: string, options: BatteryOptions): Promise<BatteryResult> {
+async function inFolder(
+  loaded: Loaded,
+  source: Source,
+  folder: string,
+  options: BatteryOptions,
+): Promise<BatteryResult> {
   const { shard } = options;
   const slurm = slurmChosen(options, folder);
   if ((slurm ?? shard) && !source.seekable) {
-    throw new InputError('only a generator or a binary file can be split over machines: save the words to a file first');
+    throw new InputError(
+      'only a generator or a binary file can be split over machines: save the words to a file first',
+    );
   }
   const own = shard === undefined ? undefined : shardOf(loaded.battery.tests, shard, (test) => test.seconds);
   // Loaded here because checking stored files needs a library that is slow to load.
@@ -46,7 +53,11 @@ async function inFolder(loaded: Loaded, source: Source, folder: string, options:
   const release = await claimRunFolder(folder, manifestOf(loaded, source));
   try {
     options.onNote?.(`saving each finished test in ${folder}${source.fingerprint ? '; the same command resumes' : ''}`);
-    if (own) return { ...(await conduct(loaded, source, folder, { ...options, share: new Set(own.map(({ id }) => id)) })), shard };
+    if (own)
+      return {
+        ...(await conduct(loaded, source, folder, { ...options, share: new Set(own.map(({ id }) => id)) })),
+        shard,
+      };
     if (slurm) await (await import('./cluster.js')).runTestsOnSlurm(loaded, source, folder, slurm, options);
     const result = await conduct(loaded, source, folder, options);
     await saveResult(folder, result);
@@ -72,6 +83,8 @@ export async function runBattery(target: Testable, options: BatteryOptions = {})
   return withSource(target, options, async (source) => {
     const loaded = await load(options);
     const folder = folderFor(manifestOf(loaded, source), options);
-    return folder === undefined ? conduct(loaded, source, undefined, options) : inFolder(loaded, source, folder, options);
+    return folder === undefined
+      ? conduct(loaded, source, undefined, options)
+      : inFolder(loaded, source, folder, options);
   });
 }

@@ -85,7 +85,14 @@ function makeTest(number: number, listed: Listed, ntuple?: number): Test {
         yield chunk;
       }
     }
-    const args = ['-g', '200', '-d', String(number), ...(ntuple === undefined ? [] : ['-n', String(ntuple)]), ...OUTPUT];
+    const args = [
+      '-g',
+      '200',
+      '-d',
+      String(number),
+      ...(ntuple === undefined ? [] : ['-n', String(ntuple)]),
+      ...OUTPUT,
+    ];
     const child = await runChild('dieharder', args, { input: input(), signal });
     // Its exit status is 0 even when the input ends.
     if (child.stderr.includes('EOF')) {

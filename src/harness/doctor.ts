@@ -1,6 +1,6 @@
 // What is present on this machine, and how to get the rest.
 import { availableParallelism } from 'node:os';
-import { loadAddon } from '../backends/addon.js';
+import { loadAddon } from '../addon.js';
 import { chooseBackend, instructionSets } from '../backends/choose.js';
 import { PrandError } from '../errors.js';
 import { packageVersion } from '../install.js';
@@ -28,6 +28,10 @@ const CHECKS: Readonly<Record<string, () => Status | Promise<Status>>> = {
     const addon = loadAddon();
     if (typeof addon === 'string') return absent(addon);
     return present(`${instructionSets().join(', ')}; using ${chooseBackend({ backend: 'simd' }).label}`);
+  },
+  async gpu() {
+    const adapters = await (await import('../backends/gpu/dawn.js')).listAdapters();
+    return present(adapters.map(({ name, software }) => `${name} (${software ? 'software' : 'hardware'})`).join(', '));
   },
   bridge() {
     const problem = bridgeProblem();

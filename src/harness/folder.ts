@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError, quote } from '../errors.js';
-import { claimFolder, differentRun, firstDifference } from '../output/folder.js';
-import { decimal, readIfWhole, readStored, store } from '../output/stored.js';
+import { claimFolder, differentRun, firstDifference } from '../files/folder.js';
+import { decimal, readIfWhole, readStored, store } from '../files/stored.js';
 import type { BatteryResult } from './result.js';
 import type { Memory } from './schedule.js';
 import { identityShape, resultShape, statisticShape } from './shapes.js';

@@ -43,7 +43,10 @@ export async function load(choice: BatteryChoice): Promise<Loaded> {
 }
 
 function plannedEnd({ battery }: Loaded, { info }: Source): bigint {
-  return endOf(battery.tests.map((test) => ({ test })), BigInt(info.skip));
+  return endOf(
+    battery.tests.map((test) => ({ test })),
+    BigInt(info.skip),
+  );
 }
 
 export function versionsOf({ battery }: Loaded): Record<string, string> {
@@ -117,17 +120,20 @@ export async function conduct(
   if (again) ({ end, short } = again);
 
   const manifest = manifestOf(loaded, source);
-  return assemble(manifest, slots.filter((slot) => slot.state !== 'other'), {
-    linearDegree,
-    retests: again?.retests,
-    incomplete: short ? await source.shortage(end, exact && !again) : undefined,
-    notes: [...loaded.battery.notes, ...(source.cautions?.(end) ?? [])],
-    versions: manifest.versions,
-    timings: {
-      wallSeconds: Math.round(performance.now() - began) / 1000,
-      jobs,
-      resumedTests: slots.filter((slot) => slot.state === 'resumed').length,
+  return assemble(
+    manifest,
+    slots.filter((slot) => slot.state !== 'other'),
+    {
+      linearDegree,
+      retests: again?.retests,
+      incomplete: short ? await source.shortage(end, exact && !again) : undefined,
+      notes: [...loaded.battery.notes, ...(source.cautions?.(end) ?? [])],
+      versions: manifest.versions,
+      timings: {
+        wallSeconds: Math.round(performance.now() - began) / 1000,
+        jobs,
+        resumedTests: slots.filter((slot) => slot.state === 'resumed').length,
+      },
     },
-  });
+  );
 }
-

@@ -36,6 +36,7 @@ function merge(folders: readonly string[]): BatteryResult {
 export function loadRun(...paths: string[]): BatteryResult {
   if (paths.length === 1 && !isFolder(paths[0])) return readResult(paths[0]);
   const stray = paths.find((path) => !existsSync(join(path, MANIFEST)));
-  if (stray !== undefined) throw new InputError(`${quote(stray, 400)} is not the folder of a prand run: it has no ${MANIFEST}`);
+  if (stray !== undefined)
+    throw new InputError(`${quote(stray, 400)} is not the folder of a prand run: it has no ${MANIFEST}`);
   return paths.length === 1 && existsSync(join(paths[0], RESULT)) ? readResult(join(paths[0], RESULT)) : merge(paths);
 }

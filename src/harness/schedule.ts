@@ -76,7 +76,11 @@ class Schedule {
     signal?.throwIfAborted();
     signal?.addEventListener('abort', interrupt);
     try {
-      for (this.#launch(); this.#active.size > 0; this.#launch()) await Promise.race(this.#active);
+      this.#launch();
+      while (this.#active.size > 0) {
+        await Promise.race(this.#active);
+        this.#launch();
+      }
     } finally {
       signal?.removeEventListener('abort', interrupt);
     }
@@ -91,7 +95,7 @@ class Schedule {
   #launch(): void {
     try {
       this.#place();
-      for (let work; !this.#failure && this.#active.size < this.#jobs && (work = this.#next()); ) {
+      for (let work; !this.#failure && this.#active.size < this.#jobs && (work = this.#next());) {
         const job: Promise<void> = work
           .catch((error: unknown) => {
             this.#stop(error);
@@ -149,7 +153,8 @@ class Schedule {
   /** Marks the test, and all after it that have not started, as beyond the end of the source. */
   #short(slot: Slot): void {
     slot.state = 'short';
-    for (const later of this.slots.slice(this.slots.indexOf(slot))) if (later.state === 'waiting') later.state = 'short';
+    for (const later of this.slots.slice(this.slots.indexOf(slot)))
+      if (later.state === 'waiting') later.state = 'short';
   }
 
   async #scan(slot: Slot): Promise<void> {

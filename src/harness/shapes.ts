@@ -1,6 +1,6 @@
 // The shapes of stored results.
 import { z } from 'zod';
-import { decimal } from '../output/stored.js';
+import { decimal } from '../files/stored.js';
 import type { Address } from '../streams/address.js';
 import { BATTERIES, type BatteryResult, VERDICTS } from './result.js';
 
@@ -70,4 +70,3 @@ export const resultShape: z.ZodType<BatteryResult> = z.object({
   versions: z.record(z.string(), z.string()),
   timings: z.object({ wallSeconds: z.number(), cpuSeconds: z.number(), jobs: z.number(), resumedTests: z.number() }),
 });
-

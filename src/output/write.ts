@@ -7,7 +7,7 @@ import type { Stream } from '../streams/stream.js';
 import { type ValueReader, valueReader } from '../streams/reader.js';
 import { allocateValues, VALUE_SIZES, VALUE_TYPES, type ValueType } from '../streams/values.js';
 import { encoder, type Format, FORMATS, isBinary, npyHeader, widestValue } from './formats.js';
-import { type Sink, withSink } from './sink.js';
+import { type Sink, withSink } from '../files/sink.js';
 
 export interface WriteOptions {
   /** A path, or `-` (the default) for standard output. */
@@ -31,8 +31,9 @@ export const WRITE_KEYS = ['output', 'count', 'bytes', 'type', 'format', 'signal
 const FILE_DEFAULT = 64 << 20;
 const TERMINAL_DEFAULT = 10n;
 const FIRST_BATCH = 1 << 16;
-const BATCH = 1 << 20;
-const THREAD_BATCH = 8 << 20;
+/** Two of these fit the second-level cache. */
+const BATCH = 1 << 18;
+const THREAD_BATCH = 1 << 20;
 /** Two batches are alive at once, which with Node itself stays under 150 MB. */
 const LARGEST_BATCH = 32 << 20;
 
@@ -49,7 +50,9 @@ function defaultCount(reader: ValueReader, sink: Sink, format: Format, options: 
     return undefined;
   }
   const wanted =
-    sink.kind === 'terminal' ? TERMINAL_DEFAULT : BigInt(Math.floor(FILE_DEFAULT / widestValue(format, reader.type)));
+    sink.kind === 'terminal'
+      ? TERMINAL_DEFAULT
+      : BigInt(Math.floor(FILE_DEFAULT / widestValue(format, reader.type) / reader.columns));
   const safe = reader.safeValues();
   const cut = safe > 0n && safe < wanted && !reader.stream.selection.allowOverlap;
   const count = cut ? safe : wanted;
@@ -61,37 +64,53 @@ function defaultCount(reader: ValueReader, sink: Sink, format: Format, options: 
   return count;
 }
 
-async function pump(reader: ValueReader, sink: Sink, format: Format, total: bigint | undefined, options: WriteOptions): Promise<void> {
-  const { type, stream } = reader;
-  const size = VALUE_SIZES[type].bytes;
+async function pump(
+  reader: ValueReader,
+  sink: Sink,
+  format: Format,
+  total: bigint | undefined,
+  options: WriteOptions,
+): Promise<void> {
+  const { type, stream, columns } = reader;
+  const size = VALUE_SIZES[type].bytes * columns;
   const { threads } = stream.backend;
-  const binaryBatch = threads > 1 ? Math.min(LARGEST_BATCH, threads * THREAD_BATCH) : BATCH;
+  // Each thread's share must be long beside the jump to it.
+  const share = Math.max(THREAD_BATCH, 16 * stream.selection.origins[0].engine.jumpCost);
+  const binaryBatch = threads > 1 ? Math.min(LARGEST_BATCH, threads * 2 ** Math.ceil(Math.log2(share))) : BATCH;
   const batchBytes = isBinary(format) ? binaryBatch : FIRST_BATCH;
-  const most = Math.ceil(Math.min(batchBytes, Number(total ?? Infinity)) / size);
-  const slots = [0, 1].map(() => ({ values: allocateValues(type, most), encode: encoder(format, type, most) }));
-  let safeBytes = stream.selection.allowOverlap ? undefined : reader.safeValues() * BigInt(size);
+  const most = columns * Math.ceil(Math.min(batchBytes, Number(total ?? Infinity)) / size);
+  const slots = [0, 1].map(() => ({
+    values: allocateValues(type, most),
+    encode: encoder(format, type, columns, most),
+  }));
+  let warned = stream.selection.allowOverlap;
+  let written = stream.position;
   let made = 0n;
   let writing = Promise.resolve(true);
+  // Only words that have been written count, so a reader that stops at the safe length hears nothing.
+  const warnIfPast = (): void => {
+    if (warned || written <= stream.safeLength) return;
+    options.onWarning?.(overlapWarning(stream.selection));
+    warned = true;
+  };
 
   try {
     for (let turn = 0, batch = FIRST_BATCH; made !== total; turn ^= 1, batch = Math.min(2 * batch, batchBytes)) {
       const wanted = Math.min(batch, Number(total === undefined ? Infinity : total - made));
-      const values = slots[turn].values.subarray(0, Math.ceil(wanted / size));
+      const values = slots[turn].values.subarray(0, columns * Math.ceil(wanted / size));
       await reader.read(values);
       const bytes = slots[turn].encode(values);
       if (!(await writing)) return;
       options.signal?.throwIfAborted();
-      if (safeBytes !== undefined && made > safeBytes) {
-        options.onWarning?.(overlapWarning(stream.selection));
-        safeBytes = undefined;
-      }
+      warnIfPast();
+      written = stream.position;
       writing = sink.write(format === 'raw' ? bytes.subarray(0, wanted) : bytes);
       // The failure is thrown where it is awaited, not as an unhandled rejection during the next read.
       writing.catch(() => undefined);
       made += BigInt(wanted);
       if (sink.kind === 'file' && total !== undefined) options.onProgress?.(made, total);
     }
-    await writing;
+    if (await writing) warnIfPast();
   } finally {
     // The descriptor must not be closed under a write.
     await writing.catch(() => undefined);
@@ -100,8 +119,8 @@ async function pump(reader: ValueReader, sink: Sink, format: Format, total: bigi
 
 /** As `writeStream`, for values that any reader makes of a stream. */
 export async function writeValues(reader: ValueReader, options: WriteOptions): Promise<void> {
-  const { type } = reader;
-  const size = BigInt(VALUE_SIZES[type].bytes);
+  const { type, columns } = reader;
+  const size = BigInt(VALUE_SIZES[type].bytes * columns);
   const askedFormat = options.format === undefined ? undefined : parseChoice(options.format, FORMATS, 'format');
   const asked = givenBytes(options, size);
   if (asked !== undefined) reader.check((asked + size - 1n) / size);
@@ -117,7 +136,7 @@ export async function writeValues(reader: ValueReader, options: WriteOptions): P
     const count = asked === undefined ? defaultCount(reader, sink, format, options) : undefined;
     const total = count === undefined ? asked : count * size;
     if (total !== undefined && isBinary(format)) sink.expect(total);
-    if (total !== undefined && format === 'npy' && !(await sink.write(npyHeader(type, total / size)))) return;
+    if (total !== undefined && format === 'npy' && !(await sink.write(npyHeader(type, total / size, columns)))) return;
     await pump(reader, sink, format, total, options);
     options.signal?.throwIfAborted();
   });

@@ -42,5 +42,7 @@ export function planStreams(name: string, options: PlanOptions & WithParams): Pl
   if (!generator.table && generator.withTable) throw new InputError(`a plan for ${generator.name} needs --params FILE`);
   const plan = planFor(generator, options);
   // Two sets with one polynomial run through the same cycle, at an unknown distance.
-  return firstTwins(generator, Number(plan.streams)) ? { ...plan, canOverlap: true, longest: undefined, fits: false } : plan;
+  return firstTwins(generator, Number(plan.streams))
+    ? { ...plan, canOverlap: true, longest: undefined, fits: false }
+    : plan;
 }

@@ -2,11 +2,11 @@
 import { createRequire } from 'node:module';
 import { coefficient, exponents } from '../algebra/gf2.js';
 import { InputError, quote } from '../errors.js';
-import { remembered } from '../generators/generator.js';
+import { remembered } from '../lazy.js';
 import { cellsOf, fieldError, parseSet } from '../generators/mtgp32-line.js';
 import { type ParameterSet, type ParameterTable, polynomialOf, type Recursion } from '../generators/mtgp32-set.js';
 import { parseBounded } from '../integers.js';
-import { readText } from '../output/read.js';
+import { readText } from '../files/read.js';
 import type { Address } from '../streams/address.js';
 import { parseParameters, type PlacedSet } from './text.js';
 
@@ -24,17 +24,26 @@ export function fingerprintOf(set: Recursion): Pick<ParameterSet, 'sha1' | 'weig
 const verified = remembered(({ set, place }: PlacedSet): ParameterSet => {
   const { sha1 } = fingerprintOf(set);
   if (sha1 === set.sha1) return set;
-  throw fieldError(place, 'sha1', `the set's polynomial has SHA-1 ${sha1}, so this field, pos, a shift or tbl is damaged`);
+  throw fieldError(
+    place,
+    'sha1',
+    `the set's polynomial has SHA-1 ${sha1}, so this field, pos, a shift or tbl is damaged`,
+  );
 });
 
 /** A table of which only the rows from `first` on are known. */
 function tableOf(name: string, sets: readonly PlacedSet[], first = 0): ParameterTable {
+  const placed = (row: number): PlacedSet => {
+    if (row < first)
+      throw new InputError(`the address does not carry the parameter set of stream ${row}; open the file`);
+    return sets[row - first];
+  };
   return {
     name,
     rows: first + sets.length,
     mexp: sets.reduce((least, { set }) => Math.min(least, set.mexp), Infinity),
-    set: (row) => verified(sets[row - first]),
-    unchecked: (row) => sets[row - first].set,
+    set: (row) => verified(placed(row)),
+    unchecked: (row) => placed(row).set,
   };
 }
 

@@ -44,7 +44,8 @@ function numbersIn(source: string): number[] {
 function rowsOf(source: string, field: string, place: string): string[] {
   const table = numbersIn(source);
   const rows = [1, 2, 4, 8].map((entry) => table[entry]);
-  if (span(rows).join() !== table.join()) throw fieldError(place, field, 'it must be the 16 sums of its entries 1, 2, 4 and 8');
+  if (span(rows).join() !== table.join())
+    throw fieldError(place, field, 'it must be the 16 sums of its entries 1, 2, 4 and 8');
   return rows.map((row) => row.toString(16));
 }
 
@@ -62,7 +63,9 @@ function parseHeader(text: string, name: string, start: number): PlacedSet[] {
       throw new InputError(`${place}: expected a set of mexp, pos, sh1, sh2, three tables, the mask and the SHA-1`);
     }
     const remark = (key: string): string => new RegExp(`${key}:(\\d+)`).exec(text.slice(at, at + 200))?.[1] ?? '0';
-    const sha1 = numbersIn(parts[5]).slice(0, 20).map((byte) => byte.toString(16).padStart(2, '0'));
+    const sha1 = numbersIn(parts[5])
+      .slice(0, 20)
+      .map((byte) => byte.toString(16).padStart(2, '0'));
     const [mexp, ...shifts] = scalars.map(String);
     const cells = [
       ...[sha1.join(''), mexp, 'uint32_t', String(sets.length), ...shifts],

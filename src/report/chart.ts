@@ -35,8 +35,10 @@ function ticksOf({ from, to, ticks, whole }: Axis): NonNullable<Axis['ticks']> {
 
 export function chart(xAxis: Axis, yAxis: Axis, draw: (pen: Pen) => Markup[], height = 300, width = WIDTH): Markup {
   const { left, right, top, bottom } = MARGIN;
-  const scale = ({ from, to }: Axis, start: number, end: number) => (value: number) =>
-    Math.round(10 * (start + ((value - from) / (to - from)) * (end - start))) / 10;
+  const scale =
+    ({ from, to }: Axis, start: number, end: number) =>
+    (value: number) =>
+      Math.round(10 * (start + ((value - from) / (to - from)) * (end - start))) / 10;
   const x = scale(xAxis, left, width - right);
   const y = scale(yAxis, height - bottom, top);
   const title = (tip?: string): Markup => markup`${tip !== undefined && markup`<title>${tip}</title>`}`;

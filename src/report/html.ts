@@ -5,7 +5,17 @@ import { tailsOf } from '../harness/verdict.js';
 import { chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
-import { describeRetest, describeRow, describeRun, describeTime, describeVerdict, formatP, guidance, headline, rowsToReproduce } from './wording.js';
+import {
+  describeRetest,
+  describeRow,
+  describeRun,
+  describeTime,
+  describeVerdict,
+  formatP,
+  guidance,
+  headline,
+  rowsToReproduce,
+} from './wording.js';
 
 type Valued = Row & { readonly p: number };
 
@@ -33,7 +43,12 @@ function byTest(rows: readonly Valued[], { battery }: BatteryResult): Markup {
       pen.box(0.5, -edge, end, stretch(fail), 'band fail'),
       pen.box(0.5, stretch(1 - fail), end, edge, 'band fail'),
       ...rows.map((row, i) =>
-        pen.dot(i + 1, stretch(row.p), row.unreliable ? 'soft' : row.verdict, `${row.test} ${row.name}: ${formatP(row.p)}`),
+        pen.dot(
+          i + 1,
+          stretch(row.p),
+          row.unreliable ? 'soft' : row.verdict,
+          `${row.test} ${row.name}: ${formatP(row.p)}`,
+        ),
       ),
     ],
     340,

@@ -25,7 +25,8 @@ function renderCase({ name, outcome, message, detail }: JUnitCase, suite: string
 }
 
 function counts(cases: readonly JUnitCase[]): Markup {
-  const count = (outcome: JUnitCase['outcome']): string => String(cases.filter((each) => each.outcome === outcome).length);
+  const count = (outcome: JUnitCase['outcome']): string =>
+    String(cases.filter((each) => each.outcome === outcome).length);
   return markup`tests="${String(cases.length)}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
 }
 
@@ -35,7 +36,8 @@ export function renderSuites(suites: readonly JUnitSuite[]): string {
       markup`  <testsuite name="${name}" ${counts(cases)} time="${seconds}">\n${cases.map((each) => renderCase(each, name))}  </testsuite>\n`,
   );
   const all = suites.flatMap((suite) => suite.cases);
-  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="prand" ${counts(all)}>\n${body}</testsuites>\n`.source;
+  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="prand" ${counts(all)}>\n${body}</testsuites>\n`
+    .source;
 }
 
 /** A suspect value passes, as it does in the exit status. */

@@ -3,22 +3,42 @@ import type { SweepResult } from '../harness/sweep/gather.js';
 import { type Axis, chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
-import { describeDependence, describeFailure, describeSweep, sweepHeadline, TALLY_GUIDE, TALLY_HEAD, tallyCells } from './sweep.js';
+import {
+  describeDependence,
+  describeFailure,
+  describeSweep,
+  sweepHeadline,
+  TALLY_GUIDE,
+  TALLY_HEAD,
+  tallyCells,
+} from './sweep.js';
 
 const MOST_FAILURES_SHOWN = 500;
 /** Beyond this many streams or seeds, one square of the map stands for several. */
 const MOST_SQUARES = { across: 128, up: 64 };
 
 function byTest({ byTest: tallies }: SweepResult): Markup {
-  const top = 1.1 * Math.max(1, ...tallies.map((tally) => Math.max(tally.fail + tally.suspect, tally.expectedSuspects)));
+  const top =
+    1.1 * Math.max(1, ...tallies.map((tally) => Math.max(tally.fail + tally.suspect, tally.expectedSuspects)));
   const every = Math.ceil(tallies.length / 22);
-  const ticks = tallies.flatMap(({ test }, i): [number, string][] => (i % every === 0 ? [[i + 0.5, String(test)]] : []));
-  return chart({ label: 'test', from: 0, to: tallies.length, ticks }, { label: 'p-values', from: 0, to: top, whole: true }, (pen) =>
-    tallies.flatMap(({ test, name, fail, suspect, expectedSuspects }, i) => [
-      pen.box(i + 0.15, 0, i + 0.85, suspect, 'mark suspect', `${test} ${name}: ${suspect} suspect`),
-      pen.box(i + 0.15, suspect, i + 0.85, suspect + fail, 'mark fail', `${test} ${name}: ${fail} failed`),
-      pen.line([[i, expectedSuspects], [i + 1, expectedSuspects]], 'soft'),
-    ]),
+  const ticks = tallies.flatMap(({ test }, i): [number, string][] =>
+    i % every === 0 ? [[i + 0.5, String(test)]] : [],
+  );
+  return chart(
+    { label: 'test', from: 0, to: tallies.length, ticks },
+    { label: 'p-values', from: 0, to: top, whole: true },
+    (pen) =>
+      tallies.flatMap(({ test, name, fail, suspect, expectedSuspects }, i) => [
+        pen.box(i + 0.15, 0, i + 0.85, suspect, 'mark suspect', `${test} ${name}: ${suspect} suspect`),
+        pen.box(i + 0.15, suspect, i + 0.85, suspect + fail, 'mark fail', `${test} ${name}: ${fail} failed`),
+        pen.line(
+          [
+            [i, expectedSuspects],
+            [i + 1, expectedSuspects],
+          ],
+          'soft',
+        ),
+      ]),
   );
 }
 
@@ -43,7 +63,11 @@ function heatMap({ cells, streams, seeds }: SweepResult): Markup {
   for (const { row, column, verdict } of cells) {
     const key = Math.floor(column / up.each) * across.to + Math.floor(row / across.each);
     const { runs, failed, blank } = bins.get(key) ?? { runs: 0, failed: 0, blank: 0 };
-    bins.set(key, { runs: runs + 1, failed: failed + Number(verdict === 'fail'), blank: blank + Number(!verdict || verdict === 'error') });
+    bins.set(key, {
+      runs: runs + 1,
+      failed: failed + Number(verdict === 'fail'),
+      blank: blank + Number(!verdict || verdict === 'error'),
+    });
   }
   return chart(
     across,
@@ -53,8 +77,17 @@ function heatMap({ cells, streams, seeds }: SweepResult): Markup {
         const [x, y] = [key % across.to, Math.floor(key / across.to)];
         const tip = `${across.name(x)}${seeds === undefined ? '' : `, ${up.name(y)}`}: ${failed} of ${runs} failed`;
         const style = failed > 0 ? 'mark fail' : blank > 0 ? 'mark error' : 'band pass';
-        const square = pen.box(x + 0.04, y + 0.04, x + 0.96, y + 0.96, style, blank > 0 ? `${tip}, ${blank} without a result` : tip);
-        return failed > 0 && failed < runs ? markup`<g opacity="${0.25 + (0.75 * failed) / runs}">${square}</g>` : square;
+        const square = pen.box(
+          x + 0.04,
+          y + 0.04,
+          x + 0.96,
+          y + 0.96,
+          style,
+          blank > 0 ? `${tip}, ${blank} without a result` : tip,
+        );
+        return failed > 0 && failed < runs
+          ? markup`<g opacity="${0.25 + (0.75 * failed) / runs}">${square}</g>`
+          : square;
       }),
     Math.min(520, 80 + 22 * up.to),
   );
@@ -73,6 +106,8 @@ ${result.byTest.length > 0 && section('Suspect and failed values by test', 'Ambe
 ${section(result.seeds === undefined ? 'Failures by stream' : 'Failures by stream and seed', 'Red failed, green did not, and violet has no result.', heatMap(result))}
 ${section('Tests', TALLY_GUIDE, htmlTable(TALLY_HEAD, result.byTest.map(tallyCells)))}
 ${failures.length > 0 && section('Failed runs', hidden > 0 ? `The first ${MOST_FAILURES_SHOWN}; the JSON has all.` : '', markup`<pre>${failures.join('\n')}</pre>`)}
-<p class="soft">${Object.entries(versions).map((pair) => pair.join(' ')).join(', ')}.</p>`,
+<p class="soft">${Object.entries(versions)
+      .map((pair) => pair.join(' '))
+      .join(', ')}.</p>`,
   );
 }

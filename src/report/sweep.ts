@@ -26,7 +26,13 @@ export function sweepHeadline({ counts, cells, byTest }: SweepResult): string {
   ].join(' ');
 }
 
-export function describeDependence({ follows, streamP, seedP, streamsFailingEverySeed, streamsFailingSomeSeeds }: Dependence): string {
+export function describeDependence({
+  follows,
+  streamP,
+  seedP,
+  streamsFailingEverySeed,
+  streamsFailingSomeSeeds,
+}: Dependence): string {
   const answer = {
     stream: 'Failure follows the stream, not the seed',
     seed: 'Failure follows the seed, not the stream',
@@ -41,10 +47,28 @@ export function describeDependence({ follows, streamP, seedP, streamsFailingEver
 
 export const TALLY_HEAD = ['test', 'statistic', 'failed runs', 'suspect', 'by chance', 'adjusted p', ''];
 
-export function tallyCells({ test, name, failedRuns, suspect, expectedSuspects, adjustedP, excess, discrete, error }: TestTally): string[] {
+export function tallyCells({
+  test,
+  name,
+  failedRuns,
+  suspect,
+  expectedSuspects,
+  adjustedP,
+  excess,
+  discrete,
+  error,
+}: TestTally): string[] {
   const expected = `${discrete ? 'up to ' : ''}${Number(expectedSuspects.toPrecision(2))}`;
   const remark = failedRuns > 0 ? 'fails' : excess ? 'too many suspect' : error > 0 ? `${error} without a value` : '';
-  return [String(test), name, String(failedRuns), String(suspect), expected, String(Number(adjustedP.toPrecision(2))), remark];
+  return [
+    String(test),
+    name,
+    String(failedRuns),
+    String(suspect),
+    expected,
+    String(Number(adjustedP.toPrecision(2))),
+    remark,
+  ];
 }
 
 export const TALLY_GUIDE =
@@ -63,11 +87,17 @@ export function renderSweepText(result: SweepResult, palette: Palette = PLAIN): 
   const hidden = failures.splice(MOST_FAILURES_SHOWN).length;
   return [
     palette.bold(printable(describeSweep(result))),
-    table([TALLY_HEAD, ...byTest.map((tally) => tallyCells(tally).map(printable))], [0, 2, 3, 4, 5], (cell, row, column) =>
-      row === 0 ? palette.dim(cell) : column === 6 ? palette.red(cell) : cell,
+    table(
+      [TALLY_HEAD, ...byTest.map((tally) => tallyCells(tally).map(printable))],
+      [0, 2, 3, 4, 5],
+      (cell, row, column) => (row === 0 ? palette.dim(cell) : column === 6 ? palette.red(cell) : cell),
     ),
-    wrap(`${verdict.toUpperCase()}: ${sweepHeadline(result)}`).replace(/^\w+/, (label) => paint(palette, verdict, label)),
-    ...(failures.length > 0 ? [['Failed:', ...failures, ...(hidden > 0 ? [`and ${hidden} more`] : [])].join('\n  ')] : []),
+    wrap(`${verdict.toUpperCase()}: ${sweepHeadline(result)}`).replace(/^\w+/, (label) =>
+      paint(palette, verdict, label),
+    ),
+    ...(failures.length > 0
+      ? [['Failed:', ...failures, ...(hidden > 0 ? [`and ${hidden} more`] : [])].join('\n  ')]
+      : []),
     ...(dependence ? [wrap(describeDependence(dependence))] : []),
     ...(incomplete === undefined ? [] : [wrap(incomplete, 'Incomplete: ')]),
     ...notes.map((note) => wrap(printable(note), 'Note: ')),
@@ -89,18 +119,31 @@ export function* sweepJson(result: SweepResult): Generator<string> {
 export function renderSweepJUnit(result: SweepResult): string {
   const cases = result.cells.map((cell) => ({
     name: describeCell(cell),
-    outcome: ({ fail: 'failure', error: 'error', suspect: undefined, pass: undefined } as const)[cell.verdict ?? 'error'],
+    outcome: ({ fail: 'failure', error: 'error', suspect: undefined, pass: undefined } as const)[
+      cell.verdict ?? 'error'
+    ],
     message: cell.verdict === 'fail' ? describeFailure(cell) : (cell.verdict ?? 'missing'),
   }));
   return renderSuites([{ name: describeSweep(result), seconds: result.cpuSeconds, cases }]);
 }
 
-export function renderEstimate({ runs, testsEach, cpuSeconds, jobs, wallSeconds, megabytesEachJob, diskBytes }: SweepEstimate): string {
+export function renderEstimate({
+  runs,
+  testsEach,
+  cpuSeconds,
+  jobs,
+  wallSeconds,
+  megabytesEachJob,
+  diskBytes,
+}: SweepEstimate): string {
   return table([
     ['runs', `${runs}, of ${plural(testsEach, 'test')} each`],
     ['CPU time', `about ${formatDuration(cpuSeconds)} (${formatDuration(cpuSeconds / runs)} a run)`],
     ['here', `about ${formatDuration(wallSeconds)} with ${plural(jobs, 'job')}`],
-    ['memory', `up to ${formatBytes(megabytesEachJob * 2 ** 20)} a job, ${formatBytes(jobs * megabytesEachJob * 2 ** 20)} in all`],
+    [
+      'memory',
+      `up to ${formatBytes(megabytesEachJob * 2 ** 20)} a job, ${formatBytes(jobs * megabytesEachJob * 2 ** 20)} in all`,
+    ],
     ['disk', `about ${formatBytes(diskBytes)}`],
   ]);
 }

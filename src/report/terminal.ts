@@ -2,7 +2,17 @@
 import { reproduceCommand } from '../harness/reproduce.js';
 import type { BatteryResult, Verdict } from '../harness/result.js';
 import { type Palette, PLAIN, printable, table, wrap } from './text.js';
-import { describeRetest, describeRow, describeRun, describeTime, describeVerdict, formatP, guidance, headline, rowsToReproduce } from './wording.js';
+import {
+  describeRetest,
+  describeRow,
+  describeRun,
+  describeTime,
+  describeVerdict,
+  formatP,
+  guidance,
+  headline,
+  rowsToReproduce,
+} from './wording.js';
 
 export function paint(palette: Palette, verdict: Verdict, text: string): string {
   return palette[({ pass: 'green', suspect: 'yellow', fail: 'red', error: 'red' } as const)[verdict]](text);
@@ -13,10 +23,14 @@ export function renderText(result: BatteryResult, palette: Palette = PLAIN): str
   const cells = results.map((row) =>
     [String(row.test), row.name, formatP(row.p), describeVerdict(row), describeRow(row)].map(printable),
   );
-  const listing = table([['test', 'statistic', 'p-value', 'result', 'what it checks'], ...cells], [0, 2], (cell, r, c) => {
-    if (r === 0) return palette.dim(cell);
-    return c === 3 && !results[r - 1].unreliable ? paint(palette, results[r - 1].verdict, cell) : cell;
-  });
+  const listing = table(
+    [['test', 'statistic', 'p-value', 'result', 'what it checks'], ...cells],
+    [0, 2],
+    (cell, r, c) => {
+      if (r === 0) return palette.dim(cell);
+      return c === 3 && !results[r - 1].unreliable ? paint(palette, results[r - 1].verdict, cell) : cell;
+    },
+  );
   const list = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [printable([title, ...lines].join('\n  '))] : [];
   const label = verdict.toUpperCase();
@@ -25,13 +39,15 @@ export function renderText(result: BatteryResult, palette: Palette = PLAIN): str
     listing,
     wrap(`${label}: ${headline(result)}`).replace(label, palette.bold(paint(palette, verdict, label))),
     ...list('Incomplete:', incomplete?.split('\n') ?? []),
-    ...list('Retests on fresh words:', retests.map((retest) => describeRetest(retest, result))),
-    ...list('To run each of those tests again:', rowsToReproduce(result).map((row) => reproduceCommand(result, row))),
-    ...notes.map((note) => wrap(printable(note), 'Note: ')),
-    palette.dim(
-      [...guidance(result), describeTime(result)]
-        .map((line) => wrap(line))
-        .join('\n'),
+    ...list(
+      'Retests on fresh words:',
+      retests.map((retest) => describeRetest(retest, result)),
     ),
+    ...list(
+      'To run each of those tests again:',
+      rowsToReproduce(result).map((row) => reproduceCommand(result, row)),
+    ),
+    ...notes.map((note) => wrap(printable(note), 'Note: ')),
+    palette.dim([...guidance(result), describeTime(result)].map((line) => wrap(line)).join('\n')),
   ].join('\n\n');
 }

@@ -1,6 +1,13 @@
 // What a result means, in sentences that every kind of report shares.
 import { formatTests } from '../harness/catalog.js';
-import { BATTERY_TITLES, type BatteryResult, type Retest, type Row, type RunIdentity, type SourceInfo } from '../harness/result.js';
+import {
+  BATTERY_TITLES,
+  type BatteryResult,
+  type Retest,
+  type Row,
+  type RunIdentity,
+  type SourceInfo,
+} from '../harness/result.js';
 import { whatItChecks } from '../harness/testu01/kinds.js';
 import { tailsOf } from '../harness/verdict.js';
 import { describeAddress } from '../streams/address.js';
@@ -75,7 +82,8 @@ export function headline({ verdict, summary, results, retests, incomplete }: Bat
 
 /** How to read the numbers. */
 export function guidance({ battery, summary }: BatteryResult): string[] {
-  if (battery === 'fips') return ["Each count must lie within the standard's bounds. This battery finds only gross flaws."];
+  if (battery === 'fips')
+    return ["Each count must lie within the standard's bounds. This battery finds only gross flaws."];
   const { suspect, fail } = tailsOf(battery);
   const chance = 1 - Math.exp(-summary.expectedSuspects);
   const beyond = Object.entries(summary.beyond).map(([tail, count]) => `${count} beyond ${tail}`);

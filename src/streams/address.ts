@@ -65,11 +65,21 @@ export function addressOf(selection: Selection, position: bigint): Address {
 /** The command line's flags that choose an address's stream, by name. */
 export function addressFlags(address: Address): Record<string, string | undefined> {
   const { params, family, seed, stream, substream, leapfrog, interleave } = address;
-  return { params, family, seed, stream: interleave === undefined ? stream : undefined, substream, leapfrog, interleave };
+  return {
+    params,
+    family,
+    seed,
+    stream: interleave === undefined ? stream : undefined,
+    substream,
+    leapfrog,
+    interleave,
+  };
 }
 
 /** The stream of an address in words, such as `gm55, family long, stream 42`. */
 export function describeAddress(address: Address): string {
   const parts = Object.entries(addressFlags(address));
-  return [address.generator, ...parts.flatMap(([name, value]) => (value === undefined ? [] : `${name} ${value}`))].join(', ');
+  return [address.generator, ...parts.flatMap(([name, value]) => (value === undefined ? [] : `${name} ${value}`))].join(
+    ', ',
+  );
 }

@@ -1,9 +1,17 @@
 // What a back end provides. Each source takes over the states that it is given.
 import type { Engine, Origin } from '../generators/generator.js';
+import type { Selection } from './selection.js';
 
 /** Gives consecutive words. How the reads are cut up never changes them. */
 export interface WordSource {
   fill(out: Uint32Array): void;
+}
+
+/** A source that may have to wait for its words. One read at a time. */
+export interface AsyncWordSource {
+  fill(out: Uint32Array): Promise<void> | void;
+  /** Frees what it holds outside JavaScript's memory. */
+  close?(): void;
 }
 
 /** Makes words only in whole blocks. */
@@ -36,6 +44,11 @@ export interface Backend {
   /** One word of each state in turn. All have the same kernel. */
   interleave(starts: readonly Origin[]): WordSource;
   recipe?(start: Origin): KernelRecipe;
+}
+
+/** A back end that can only be read by waiting. */
+export interface AsyncBackend extends Pick<Backend, 'label' | 'threads'> {
+  openAsync(selection: Selection, position: bigint): Promise<AsyncWordSource>;
 }
 
 const NO_WORDS = new Uint32Array(0);

@@ -6,23 +6,26 @@ import { VALUE_SIZES, type ValueArray, type ValueType } from './values.js';
 export interface ValueReader {
   readonly stream: Stream;
   readonly type: ValueType;
-  /** How many more values lie within the safe length. */
+  /** The values that make one sample, which is what a count counts and a line holds. */
+  readonly columns: number;
+  /** How many more samples lie within the safe length. */
   safeValues(): bigint;
   /** Refuses a count that passes the safe length, unless the stream allows overlap. */
   check(count: bigint): void;
   /** Reads on, whatever the safe length. */
-  read(values: ValueArray): Promise<void>;
+  read(values: ValueArray): Promise<unknown>;
 }
 
-export function valueReader(stream: Stream, type: ValueType): ValueReader {
-  const words = BigInt(VALUE_SIZES[type].words);
+export function valueReader(stream: Stream, type: ValueType, wordsEach = VALUE_SIZES[type].words): ValueReader {
+  const words = BigInt(wordsEach);
   return {
     stream,
     type,
+    columns: 1,
     safeValues: () => (stream.position < stream.safeLength ? (stream.safeLength - stream.position) / words : 0n),
     check(count) {
       checkLength(stream.selection, stream.position + count * words);
     },
-    read: (values) => stream.readUnchecked(values, type),
+    read: (values) => stream.unchecked(() => stream.fillAsync(values, type)),
   };
 }

@@ -58,7 +58,7 @@ function chooseSeed(generator: Generator, family: Family, seed: SeedLike | undef
   return (generator.seeding.family ?? family.name) === family.name ? generator.seeding.fallback : undefined;
 }
 
-function chooseStream(generator: Generator, family: Family, given: IntegerLike): bigint {
+export function chooseStream(generator: Generator, family: Family, given: IntegerLike): bigint {
   const stream = parseInteger(given, 'stream');
   if (stream < family.streams) return stream;
   const roomier = generator.families.find((other) => stream < other.streams);
@@ -87,13 +87,15 @@ function chooseStreams(generator: Generator, family: Family, { stream, interleav
   const { first, last } = parseRange(interleave, 'interleave');
   const count = chooseStream(generator, family, last) - first + 1n;
   const most = Math.min(MOST_INTERLEAVED, Math.floor(MOST_STATE_WORDS / generator.origin([1n], first).state.length));
-  if (count > most) throw new InputError(`at most ${most} streams of ${generator.name} can be interleaved, not ${count}`);
+  if (count > most)
+    throw new InputError(`at most ${most} streams of ${generator.name} can be interleaved, not ${count}`);
   return Array.from({ length: Number(count) }, (_, i) => first + BigInt(i));
 }
 
 function chooseLeapfrog(text: string): Selection['leapfrog'] {
   const { part: first, whole: stride } = parseFraction(text, 'leapfrog');
-  if (first >= stride) throw new InputError(`in leapfrog I/K, I counts from 0 and must be below K, unlike ${quote(text)}`);
+  if (first >= stride)
+    throw new InputError(`in leapfrog I/K, I counts from 0 and must be below K, unlike ${quote(text)}`);
   return { first, stride };
 }
 
@@ -134,4 +136,12 @@ export function select(name: string, choice: StreamChoice, table?: ParameterTabl
     skip: parseInteger(skip, 'skip'),
     allowOverlap,
   };
+}
+
+/** The same choice with another stream. */
+export function withStream(selection: Selection, given: IntegerLike): Selection {
+  const { generator, family, seed, origins, interleaved } = selection;
+  if (interleaved) throw new InputError('interleaved streams have no sibling');
+  const stream = chooseStream(generator, family, given);
+  return { ...selection, stream, origins: family.separate ? [generator.origin(seed, stream)] : origins };
 }

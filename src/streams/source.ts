@@ -1,6 +1,6 @@
 // From a checked choice and a position to a source of words.
 import type { Origin } from '../generators/generator.js';
-import type { Backend, KernelRecipe, WordSource } from './backend.js';
+import type { AsyncBackend, AsyncWordSource, Backend, KernelRecipe, WordSource } from './backend.js';
 import type { Selection } from './selection.js';
 
 /**
@@ -78,8 +78,21 @@ export function openSource(selection: Selection, position: bigint, backend: Back
     : decimated(backend.open(start), Number(stride));
 }
 
+/** As `openSource`, on any back end. */
+export async function openAsyncSource(
+  selection: Selection,
+  position: bigint,
+  backend: Backend | AsyncBackend,
+): Promise<AsyncWordSource> {
+  return 'openAsync' in backend ? backend.openAsync(selection, position) : openSource(selection, position, backend);
+}
+
 /** The recipe for the chosen words from a position, if one kernel can make them alone. */
-export function recipeFor(selection: Selection, position: bigint, backend: Backend): KernelRecipe | undefined {
-  if (selection.leapfrog || selection.origins.length > 1) return undefined;
+export function recipeFor(
+  selection: Selection,
+  position: bigint,
+  backend: Backend | AsyncBackend,
+): KernelRecipe | undefined {
+  if ('openAsync' in backend || selection.leapfrog || selection.origins.length > 1) return undefined;
   return backend.recipe?.(startsAt(selection, position, backend)[0]);
 }

@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
 import { type IntegerLike, parseInteger } from '../integers.js';
 import { type Address, addressOf } from './address.js';
-import type { Selection } from './selection.js';
+import { type Selection, withStream } from './selection.js';
 import { checkLength, safeLength, warningsFor } from './limits.js';
-import type { Backend, WordSource } from './backend.js';
-import { openSource } from './source.js';
+import type { AsyncBackend, AsyncWordSource, Backend } from './backend.js';
+import { openAsyncSource, openSource } from './source.js';
 import {
   convertInPlace,
   DEFAULT_UNIT,
@@ -38,20 +38,25 @@ export class Stream {
   /** @internal */
   readonly selection: Selection;
   /** @internal */
-  readonly backend: Backend;
+  readonly backend: Backend | AsyncBackend;
+  /** The position up to which no other stream of the family has these words. */
+  readonly safeLength: bigint;
   readonly #unit: number;
   /** Opened at the first read, so that consecutive skips cost one jump. */
-  #source: WordSource | undefined;
+  #source: AsyncWordSource | undefined;
+  #waiting = false;
+  #checking = true;
   /** The position of the source: that of the word after the buffer. */
   #ahead: bigint;
   #buffer = EMPTY;
   #next = 0;
 
   /** @internal Use `openStream`. */
-  constructor(selection: Selection, backend: Backend) {
+  constructor(selection: Selection, backend: Backend | AsyncBackend) {
     this.selection = selection;
     this.backend = backend;
     this.#unit = selection.family.unit ?? DEFAULT_UNIT;
+    this.safeLength = safeLength(selection);
     this.#ahead = selection.skip;
   }
 
@@ -62,12 +67,13 @@ export class Stream {
 
   /** The words that come before the next one. */
   get position(): bigint {
-    return this.#ahead - BigInt(this.#buffer.length - this.#next);
+    const buffered = this.#buffer.length - this.#next;
+    return buffered === 0 ? this.#ahead : this.#ahead - BigInt(buffered);
   }
 
-  /** The position up to which no other stream of the family has these words. */
-  get safeLength(): bigint {
-    return safeLength(this.selection);
+  /** The back end in use: `js`, `simd` or `gpu`. */
+  get backendName(): string {
+    return this.backend.label.split(' ')[0];
   }
 
   /** Known defects of this particular stream. The library never prints them. */
@@ -111,28 +117,71 @@ export class Stream {
     return values;
   }
 
-  /** @internal */
-  async readUnchecked(values: ValueArray, type: ValueType): Promise<void> {
-    const words = wordsWithin(values, type);
-    await Promise.resolve();
-    this.#read(this.#unbuffered(words));
-    this.#finish(values, words, type);
+  /** As `fill`, on any back end. It is the only way to read from the gpu one. Await it before the stream's next use. */
+  async fillAsync<Values extends ValueArray>(values: Values, type?: ValueType): Promise<Values> {
+    this.#checkIdle();
+    const wanted = this.#checkFill(values, type);
+    const words = wordsWithin(values, wanted);
+    const out = this.#unbuffered(words);
+    this.#waiting = true;
+    try {
+      this.#source ??= await openAsyncSource(this.selection, this.#ahead, this.backend);
+      await this.#source.fill(out);
+    } catch (error) {
+      // It may have given some of the words, so a second try starts afresh.
+      this.#closeSource();
+      throw error;
+    } finally {
+      this.#waiting = false;
+    }
+    this.#ahead += BigInt(out.length);
+    this.#finish(values, words, wanted);
+    return values;
+  }
+
+  /** @internal Lets the job read past the safe length, because its caller judges that itself. */
+  async unchecked<Value>(job: () => Promise<Value>): Promise<Value> {
+    this.#checking = false;
+    try {
+      return await job();
+    } finally {
+      this.#checking = true;
+    }
+  }
+
+  /** Another stream of the same family and seed, at this one's position. */
+  sibling(stream: IntegerLike): Stream {
+    return new Stream({ ...withStream(this.selection, stream), skip: this.position }, this.backend);
   }
 
   /** Passes over words, in time logarithmic in their number. */
   skip(words: IntegerLike): this {
+    this.#checkIdle();
     const distance = parseInteger(words, 'skip');
     const target = this.position + distance;
-    checkLength(this.selection, target);
+    this.#checkEnd(target);
     if (target <= this.#ahead) {
       this.#next += Number(distance);
     } else {
-      this.#source = undefined;
+      this.#closeSource();
       this.#ahead = target;
       this.#buffer = EMPTY;
       this.#next = 0;
     }
     return this;
+  }
+
+  #checkEnd(end: bigint): void {
+    if (end > this.safeLength && this.#checking) checkLength(this.selection, end);
+  }
+
+  #checkIdle(): void {
+    if (this.#waiting) throw new InputError("await fillAsync before the stream's next use");
+  }
+
+  #closeSource(): void {
+    this.#source?.close?.();
+    this.#source = undefined;
   }
 
   #checkFill(values: ValueArray, type: ValueType | undefined): ValueType {
@@ -142,7 +191,7 @@ export class Stream {
     if (natural !== (wanted === 'f53' ? 'f64' : wanted)) {
       throw new InputError(`a ${values[Symbol.toStringTag]} cannot hold values of type ${wanted}`);
     }
-    checkLength(this.selection, this.position + BigInt(values.length * VALUE_SIZES[wanted].words));
+    this.#checkEnd(this.position + BigInt(values.length * VALUE_SIZES[wanted].words));
     return wanted;
   }
 
@@ -163,14 +212,16 @@ export class Stream {
 
   #read(out: Uint32Array): void {
     if (out.length === 0) return;
+    this.#checkIdle();
+    if ('openAsync' in this.backend) throw new InputError('a stream on the gpu back end is read with fillAsync');
     this.#source ??= openSource(this.selection, this.#ahead, this.backend);
-    this.#source.fill(out);
+    void this.#source.fill(out);
     this.#ahead += BigInt(out.length);
   }
 
   /** The buffer never reaches past the safe length, so draws from it need no check. */
   #refill(): void {
-    checkLength(this.selection, this.#ahead + 1n);
+    this.#checkEnd(this.#ahead + 1n);
     let size = Math.min(LARGEST_BUFFER, Math.max(FIRST_BUFFER, 2 * this.#buffer.length));
     if (!this.selection.allowOverlap) size = Math.min(size, Number(this.safeLength - this.#ahead));
     const buffer = size === this.#buffer.length ? this.#buffer : new Uint32Array(size);
@@ -181,6 +232,6 @@ export class Stream {
 
   /** A refused draw of two words must not use up the first. */
   #expectPair(): void {
-    if (this.#next + 2 > this.#buffer.length) checkLength(this.selection, this.position + 2n);
+    if (this.#next + 2 > this.#buffer.length) this.#checkEnd(this.position + 2n);
   }
 }

@@ -35,6 +35,7 @@ export function allocateValues(type: ValueType, count: number): ValueArray {
  * converting from the front never overwrites a word that is still needed.
  */
 export function wordsWithin(values: ValueArray, type: ValueType): Uint32Array {
+  if (type === 'u32') return values as Uint32Array;
   const count = values.length * VALUE_SIZES[type].words;
   return new Uint32Array(values.buffer, values.byteOffset + values.byteLength - 4 * count, count);
 }

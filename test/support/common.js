@@ -60,7 +60,8 @@ export async function until(condition, what, seconds = 120) {
 }
 
 /** What a battery's rows must share with stock TestU01's. */
-export const essentials = (rows) => rows.map(({ test, name, p, startWord, words }) => [test, name, p, String(startWord), String(words)]);
+export const essentials = (rows) =>
+  rows.map(({ test, name, p, startWord, words }) => [test, name, p, String(startWord), String(words)]);
 
 /** The options that open a known-answer case. */
 export function optionsOf({ family, seed, stream, substream, skip }) {

@@ -19,7 +19,7 @@ const FAULTS = {
 try {
   for (let block = 0; ; block++) {
     FAULTS[fault](block);
-    for (let done = 0; done < words.byteLength; ) done += writeSync(1, words, done);
+    for (let done = 0; done < words.byteLength;) done += writeSync(1, words, done);
   }
 } catch (error) {
   if (error.code !== 'EPIPE') throw error;

@@ -11,7 +11,9 @@ const built = shell(`cc -O2 -Wall -Wextra -Werror ${shellWord(join(root, 'test/s
 export async function stock(producer, battery, nb = 0) {
   assert.equal((await built).stderr, '');
   const { library } = await requireTestU01();
-  const run = await shell(`${program} ${shellWord(library)} ${battery} ${nb} 3>&2 < <(${producer} 2>/dev/null)`, { env: { LD_LIBRARY_PATH: dirname(library) } });
+  const run = await shell(`${program} ${shellWord(library)} ${battery} ${nb} 3>&2 < <(${producer} 2>/dev/null)`, {
+    env: { LD_LIBRARY_PATH: dirname(library) },
+  });
   assert.equal(run.status, 0);
   return { values: run.stderr.split('\n').filter(Boolean).map(Number), text: run.text() };
 }

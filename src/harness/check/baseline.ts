@@ -1,8 +1,8 @@
 // The committed record of each reproducible case, and how a run differs from it.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { firstDifference } from '../../output/folder.js';
-import { decimal, readStored, store } from '../../output/stored.js';
+import { firstDifference } from '../../files/folder.js';
+import { decimal, readStored, store } from '../../files/stored.js';
 import { type BatteryResult, VERDICTS } from '../result.js';
 import { settingShape } from '../shapes.js';
 import type { Source } from '../sources/source.js';
@@ -13,7 +13,9 @@ const recordShape = settingShape.extend({
   firstWords: z.array(z.number()),
   /** The SHA-256 of the words that each test read, as little-endian bytes. */
   digests: z.array(z.object({ test: z.number(), startWord: decimal, words: decimal, sha256: z.string() })).min(1),
-  results: z.array(z.object({ test: z.number(), name: z.string(), p: z.number().nullable(), verdict: z.enum(VERDICTS) })),
+  results: z.array(
+    z.object({ test: z.number(), name: z.string(), p: z.number().nullable(), verdict: z.enum(VERDICTS) }),
+  ),
 });
 export type CaseRecord = z.infer<typeof recordShape>;
 export type Words = Pick<CaseRecord, 'firstWords' | 'digests'>;
@@ -58,7 +60,12 @@ export async function digest(source: Source, stretches: readonly Stretch[], sign
 
 export function recordOf(name: string, result: BatteryResult, words: Words): CaseRecord {
   const { battery, tests, ntuple, nb } = result;
-  const results = result.results.map(({ test, name: statistic, p, verdict }) => ({ test, name: statistic, p, verdict }));
+  const results = result.results.map(({ test, name: statistic, p, verdict }) => ({
+    test,
+    name: statistic,
+    p,
+    verdict,
+  }));
   return { name, battery, tests: tests?.slice(), ntuple, nb, ...words, results };
 }
 
@@ -72,18 +79,26 @@ export function wordChanges(record: CaseRecord, now: Words): string[] {
   if (changed.length === 0) return [];
   const [before, after] = [record, now].map(({ firstWords }) => firstWords.join(' '));
   const [{ test, startWord, words }] = changed;
-  const where = before === after ? `first among the ${words} from word ${startWord} (test ${test})` : `from the start: ${before} became ${after}`;
-  return [`the words changed, ${where}; ${changed.length} of ${record.digests.length} tests read other words than in the baseline`];
+  const where =
+    before === after
+      ? `first among the ${words} from word ${startWord} (test ${test})`
+      : `from the start: ${before} became ${after}`;
+  return [
+    `the words changed, ${where}; ${changed.length} of ${record.digests.length} tests read other words than in the baseline`,
+  ];
 }
 
 /** Another maths library may move the last digits. */
 const TOLERANCE = 1e-9;
 
 export function valueChanges(record: CaseRecord, { results }: BatteryResult): string[] {
-  if (results.length !== record.results.length) return [`there are ${results.length} statistics in place of ${record.results.length}`];
+  if (results.length !== record.results.length)
+    return [`there are ${results.length} statistics in place of ${record.results.length}`];
   return results.flatMap(({ test, name, p, verdict }, i) => {
     const before = record.results[i];
     const same = verdict === before.verdict && Math.abs((p ?? -1) - (before.p ?? -1)) <= TOLERANCE;
-    return same ? [] : `test ${test} ${name}: p was ${String(before.p)} (${before.verdict}), and is ${String(p)} (${verdict})`;
+    return same
+      ? []
+      : `test ${test} ${name}: p was ${String(before.p)} (${before.verdict}), and is ${String(p)} (${verdict})`;
   });
 }

@@ -3,14 +3,25 @@ import { existsSync } from 'node:fs';
 import { InputError, quote } from '../../errors.js';
 import { jobCount } from '../../executors/local.js';
 import { checkKeys } from '../../names.js';
-import { checkWritable } from '../../output/sink.js';
-import { store } from '../../output/stored.js';
+import { checkWritable } from '../../files/sink.js';
+import { store } from '../../files/stored.js';
 import { formatTests, parseBatteryChoice } from '../catalog.js';
 import type { BatteryResult } from '../result.js';
 import { conduct, LISTENER_KEYS, load, type Loaded, type RunOptions } from '../run.js';
 import { withSource } from '../sources/open.js';
 import { worst } from '../verdict.js';
-import { type CaseRecord, digest, firstWordsOf, readBaseline, recordOf, settingDifference, stretchesOf, valueChanges, wordChanges, writeBaseline } from './baseline.js';
+import {
+  type CaseRecord,
+  digest,
+  firstWordsOf,
+  readBaseline,
+  recordOf,
+  settingDifference,
+  stretchesOf,
+  valueChanges,
+  wordChanges,
+  writeBaseline,
+} from './baseline.js';
 import { type Case, readConfig, STARTER_CONFIG } from './config.js';
 import { blanks, newFailures, retestPlanFor } from './judge.js';
 
@@ -47,13 +58,18 @@ interface Prepared {
   readonly earlier?: CaseRecord;
 }
 
-async function runCase({ given, loaded, earlier }: Prepared, options: CheckOptions): Promise<[CaseResult, CaseRecord?]> {
+async function runCase(
+  { given, loaded, earlier }: Prepared,
+  options: CheckOptions,
+): Promise<[CaseResult, CaseRecord?]> {
   const { name, target, expectedFailures, reproducible } = given;
   const retestPlan = reproducible ? undefined : retestPlanFor(loaded.setting, expectedFailures);
-  const [firstWords, result] = await withSource(target, given.options, async (source) => [
-    await firstWordsOf(source),
-    await conduct(loaded, source, undefined, { ...options, retestPlan }),
-  ] as const);
+  const [firstWords, result] = await withSource(
+    target,
+    given.options,
+    async (source) =>
+      [await firstWordsOf(source), await conduct(loaded, source, undefined, { ...options, retestPlan })] as const,
+  );
 
   const regressions = newFailures(result, expectedFailures, reproducible);
   const errors = result.incomplete === undefined ? blanks(result, expectedFailures) : [result.incomplete];
@@ -63,16 +79,24 @@ async function runCase({ given, loaded, earlier }: Prepared, options: CheckOptio
     const words = await withSource(target, given.options, (source) => digest(source, stretches, options.signal));
     const steady = words.firstWords.join() === firstWords.join();
     if (!earlier && !steady) {
-      throw new InputError(`the case ${quote(name)} gives other words each time: seed it, or set "reproducible": false`);
+      throw new InputError(
+        `the case ${quote(name)} gives other words each time: seed it, or set "reproducible": false`,
+      );
     }
     // Input that ends early changes the digests too, but is no regression unless its first words changed.
-    const compared = earlier && (result.incomplete === undefined || firstWords.some((word, i) => word !== earlier.firstWords[i]));
+    const compared =
+      earlier && (result.incomplete === undefined || firstWords.some((word, i) => word !== earlier.firstWords[i]));
     if (compared) regressions.unshift(...wordChanges(earlier, words));
     if (earlier && result.incomplete === undefined) regressions.push(...valueChanges(earlier, result));
     record = recordOf(name, result, words);
   }
-  const cured = expectedFailures.filter((test) => result.results.every((row) => row.test !== test || row.verdict === 'pass'));
-  const remarks = [...(cured.length > 0 ? [`expected to fail but passed: test ${formatTests(cured)}`] : []), ...result.notes];
+  const cured = expectedFailures.filter((test) =>
+    result.results.every((row) => row.test !== test || row.verdict === 'pass'),
+  );
+  const remarks = [
+    ...(cured.length > 0 ? [`expected to fail but passed: test ${formatTests(cured)}`] : []),
+    ...result.notes,
+  ];
   const verdict = regressions.length > 0 ? 'fail' : errors.length > 0 ? 'error' : 'pass';
   return [{ name, verdict, problems: [...regressions, ...errors], remarks, result }, record];
 }
@@ -82,13 +106,16 @@ function recordFor({ name, battery }: Case, records: readonly CaseRecord[], base
   const difference = record && settingDifference(record, parseBatteryChoice(battery));
   if (record && !difference) return record;
   const problem = record ? `has another ${quote(difference)} than in` : 'is not in';
-  throw new InputError(`the case ${quote(name)} ${problem} ${quote(baseline, 400)}: run "prand check --update" and commit the result`);
+  throw new InputError(
+    `the case ${quote(name)} ${problem} ${quote(baseline, 400)}: run "prand check --update" and commit the result`,
+  );
 }
 
 async function prepare(given: Case, earlier: CaseRecord | undefined): Promise<Prepared> {
   const loaded = await load(given.battery);
   const stray = given.expectedFailures.find((number) => !loaded.battery.tests.some((test) => test.number === number));
-  if (stray !== undefined) throw new InputError(`the case ${quote(given.name)} expects test ${stray} to fail, but does not run it`);
+  if (stray !== undefined)
+    throw new InputError(`the case ${quote(given.name)} expects test ${stray} to fail, but does not run it`);
   return { given, loaded, earlier };
 }
 

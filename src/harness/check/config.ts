@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { openStream } from '../../backends/open.js';
 import { InputError, quote } from '../../errors.js';
 import { checkKeys } from '../../names.js';
-import { readText } from '../../output/read.js';
+import { readText } from '../../files/read.js';
 import { type BatteryChoice, parseBatteryChoice, parseTests } from '../catalog.js';
 import { checkSourceOptions, type SourceOptions, type Testable } from '../sources/open.js';
 import { parseEditedJson } from './json.js';
@@ -81,14 +81,35 @@ function makeCase(given: z.infer<typeof caseShape>, cwd: string): Case {
   const keys = Object.keys(streamKeys) as (keyof typeof streamKeys)[];
   const stray = keys.find((key) => given[key] !== undefined);
   if (generator === undefined && stray) throw new InputError(`${quote(stray)} is only for a "generator"`);
-  const stream = { ...Object.fromEntries(keys.map((key) => [key, given[key]])), skip, params: given.params && resolve(cwd, given.params) };
-  const target = generator === undefined ? (exec === undefined ? { file: file ?? '', cwd } : { exec, cwd }) : openStream(generator, stream);
+  const stream = {
+    ...Object.fromEntries(keys.map((key) => [key, given[key]])),
+    skip,
+    params: given.params && resolve(cwd, given.params),
+  };
+  const target =
+    generator === undefined
+      ? exec === undefined
+        ? { file: file ?? '', cwd }
+        : { exec, cwd }
+      : openStream(generator, stream);
   const options = { width, view, inputFormat, bits, reverseBits, skip: generator === undefined ? skip : undefined };
   checkSourceOptions(target, options);
-  const battery = { battery: given.battery, tests: given.tests?.toString(), ntuple: given.ntuple, nb: given.nb } as BatteryChoice;
+  const battery = {
+    battery: given.battery,
+    tests: given.tests?.toString(),
+    ntuple: given.ntuple,
+    nb: given.nb,
+  } as BatteryChoice;
   parseBatteryChoice(battery);
   const failures = given.expectedFailures?.toString();
-  return { name, target, options, battery, reproducible, expectedFailures: failures ? parseTests(failures, 'expectedFailures') : [] };
+  return {
+    name,
+    target,
+    options,
+    battery,
+    reproducible,
+    expectedFailures: failures ? parseTests(failures, 'expectedFailures') : [],
+  };
 }
 
 /** Reads and checks all of it, so that a mistake in the last case does not wait for the others to run. */
@@ -107,7 +128,10 @@ export function readConfig(path: string): Config {
   });
   const twice = cases.find((each, i) => cases.findIndex((other) => other.name === each.name) !== i);
   if (twice) throw new InputError(`${name} has two cases named ${quote(twice.name)}`);
-  const baseline = resolve(folder, config.baseline ?? resolve(path).replace(/(\.config)?(\.jsonc?)?$/, '.baseline.json'));
+  const baseline = resolve(
+    folder,
+    config.baseline ?? resolve(path).replace(/(\.config)?(\.jsonc?)?$/, '.baseline.json'),
+  );
   if (baseline === resolve(path)) throw new InputError(`the "baseline" of ${name} must be another file`);
   return { baseline, cases };
 }

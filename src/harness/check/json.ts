@@ -21,7 +21,9 @@ export function parseEditedJson(text: string, name: string): unknown {
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (!tree || errors.length > 0) {
     const { error, offset } = errors[0];
-    const problem = printParseErrorCode(error).replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+    const problem = printParseErrorCode(error)
+      .replace(/(?<=.)[A-Z]/g, ' $&')
+      .toLowerCase();
     throw refusal(offset, `not valid JSON (${problem}) at ${quote(text.slice(offset, offset + 20))}`);
   }
 

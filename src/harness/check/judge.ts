@@ -19,10 +19,17 @@ function isCertain({ battery }: Pick<BatteryResult, 'battery'>, row: Row): boole
  */
 export function retestPlanFor(run: Pick<BatteryResult, 'battery'>, expectedFailures: readonly number[]): RetestPlan {
   const doubtful = (row: Row): boolean => beyond(row.p, DOUBTFUL) || row.verdict === 'fail';
-  return { rounds: RETESTS, doubts: (row) => !expectedFailures.includes(row.test) && doubtful(row) && !isCertain(run, row) };
+  return {
+    rounds: RETESTS,
+    doubts: (row) => !expectedFailures.includes(row.test) && doubtful(row) && !isCertain(run, row),
+  };
 }
 
-export function newFailures(result: BatteryResult, expectedFailures: readonly number[], reproducible: boolean): string[] {
+export function newFailures(
+  result: BatteryResult,
+  expectedFailures: readonly number[],
+  reproducible: boolean,
+): string[] {
   return result.results.flatMap((row, index) => {
     if (row.unreliable || expectedFailures.includes(row.test)) return [];
     const tries = [row, ...(result.retests ?? []).filter((retest) => retest.row === index)];

@@ -34,7 +34,9 @@ export const HEAD_BYTES = 1024;
 /** Text tested as binary would fail every test, and the user would blame the generator. */
 export function refuseText(head: Uint8Array): void {
   if (Buffer.from(head.subarray(0, 6)).toString('latin1') === '\x93NUMPY') {
-    throw new InputError('the input is a NumPy file, whose header is not random: save the bare values, as with tofile()');
+    throw new InputError(
+      'the input is a NumPy file, whose header is not random: save the bare values, as with tofile()',
+    );
   }
   const text = decodeText(head.subarray(0, HEAD_BYTES & ~1));
   const lines = text.split(LINE_END).filter((line) => !/^\s*(#|type:|count:|numbit:)/.test(line));
@@ -46,7 +48,10 @@ export function refuseText(head: Uint8Array): void {
 }
 
 /** Words from bytes that arrive in pieces of any size. Every chunk is a fresh array. */
-export async function* binaryWords(pieces: AsyncIterable<Uint8Array>, format: InputFormat): AsyncGenerator<Uint32Array> {
+export async function* binaryWords(
+  pieces: AsyncIterable<Uint8Array>,
+  format: InputFormat,
+): AsyncGenerator<Uint32Array> {
   const size = bytesPerValue(format);
   let rest = new Uint8Array(0);
   for await (const piece of pieces) {

@@ -1,7 +1,7 @@
 // One of prand's own streams as a source.
 import { createHash } from 'node:crypto';
 import { overlapWarning } from '../../streams/limits.js';
-import { openSource, recipeFor } from '../../streams/source.js';
+import { openAsyncSource, recipeFor } from '../../streams/source.js';
 import type { Stream } from '../../streams/stream.js';
 import { CHUNK_WORDS, type Source } from './source.js';
 
@@ -9,13 +9,16 @@ import { CHUNK_WORDS, type Source } from './source.js';
 export async function builtinSource(stream: Stream): Promise<Source> {
   const { selection, backend, address, position } = stream;
   async function* read(start: bigint, count: number): AsyncGenerator<Uint32Array> {
-    const words = openSource(selection, start, backend);
+    const words = await openAsyncSource(selection, start, backend);
     const buffer = new Uint32Array(Math.min(count, CHUNK_WORDS));
-    for (let left = count; left > 0; left -= buffer.length) {
-      const chunk = buffer.subarray(0, Math.min(left, buffer.length));
-      await Promise.resolve();
-      words.fill(chunk);
-      yield chunk;
+    try {
+      for (let left = count; left > 0; left -= buffer.length) {
+        const chunk = buffer.subarray(0, Math.min(left, buffer.length));
+        await words.fill(chunk);
+        yield chunk;
+      }
+    } finally {
+      words.close?.();
     }
   }
   const hash = createHash('sha256');

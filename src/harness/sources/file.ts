@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { PrandError, quote } from '../../errors.js';
-import { readFailure } from '../../output/read.js';
+import { readFailure } from '../../files/read.js';
 import type { SourceInfo } from '../result.js';
 import { applyView, bytesPerValue, bytesPerWord, bytesShortage, HEAD_BYTES, refuseText } from './binary.js';
 import { fifoBytes, readableBytes } from './pipes.js';
@@ -21,7 +21,7 @@ function binaryFile(file: FileHandle, name: string, size: number, info: SourceIn
     async *read(start, count) {
       const buffer = new Uint32Array(CHUNK_WORDS);
       const end = Math.min(length, Number(start) + count);
-      for (let position = Number(start); position < end; ) {
+      for (let position = Number(start); position < end;) {
         const value = Math.floor(position / wordsPerValue);
         const { bytesRead } = await file.read(buffer, 0, buffer.byteLength, value * valueBytes);
         if (bytesRead < valueBytes) return;

@@ -89,7 +89,8 @@ async function outsideSource(target: Exclude<Testable, Stream>, options: SourceO
 
 export function checkSourceOptions(target: Testable, options: SourceOptions): void {
   const stray = SOURCE_KEYS.find((key) => key !== 'reverseBits' && options[key] !== undefined);
-  if (target instanceof Stream && stray) throw new InputError(`${stray} is for outside sources, not prand's generators`);
+  if (target instanceof Stream && stray)
+    throw new InputError(`${stray} is for outside sources, not prand's generators`);
   parseFormat(options);
 }
 

@@ -35,7 +35,7 @@ function inOrder(chunks: AsyncIterator<Uint32Array>): { read: Source['read']; to
   async function* read(start: bigint, count: number): AsyncGenerator<Uint32Array> {
     const turn = ++reader;
     // An earlier reader may still be waiting for words that its test no longer needs.
-    for (let position = start, left = count; left > 0 && turn === reader; ) {
+    for (let position = start, left = count; left > 0 && turn === reader;) {
       if (position >= total) {
         if (ended) return;
         await (pending ??= pull());

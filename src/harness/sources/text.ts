@@ -59,7 +59,9 @@ class LineReader {
     }
     const value = convert(text);
     if (value < 2 ** this.#bits) return value;
-    throw this.refuse(`${quote(text)} does not fit in ${this.#bits} bits${this.#bits === 32 ? '; try --width 64' : ''}`);
+    throw this.refuse(
+      `${quote(text)} does not fit in ${this.#bits} bits${this.#bits === 32 ? '; try --width 64' : ''}`,
+    );
   }
 }
 

@@ -70,11 +70,21 @@ export class Tallies {
     const all = [...this.#statistics.values()];
     return [...new Set(all.map(({ test }) => test))].map((test) => {
       const own = all.filter((tally) => tally.test === test);
-      const sum = (key: 'values' | 'fail' | 'suspect' | 'error'): number => own.reduce((total, each) => total + each[key], 0);
-      const tails = own.map(({ values, fail, suspect }) => (values === 0 ? 1 : binomialTail(values, chance, fail + suspect)));
+      const sum = (key: 'values' | 'fail' | 'suspect' | 'error'): number =>
+        own.reduce((total, each) => total + each[key], 0);
+      const tails = own.map(({ values, fail, suspect }) =>
+        values === 0 ? 1 : binomialTail(values, chance, fail + suspect),
+      );
       const adjustedP = Math.min(1, all.length * Math.min(...tails));
       return {
-        ...{ test, name: own[0].name, values: sum('values'), fail: sum('fail'), suspect: sum('suspect'), error: sum('error') },
+        ...{
+          test,
+          name: own[0].name,
+          values: sum('values'),
+          fail: sum('fail'),
+          suspect: sum('suspect'),
+          error: sum('error'),
+        },
         failedRuns: this.#failedRuns.get(test) ?? 0,
         expectedSuspects: Number((chance * sum('values')).toFixed(6)),
         adjustedP,
@@ -122,7 +132,8 @@ function bunching(cells: readonly Placed[]): { row: number; column: number } {
 export function dependenceOf(cells: readonly Placed[]): Dependence | undefined {
   const failing = cells.filter(({ failed }) => failed);
   const runsOfStream = failuresBy('row', cells);
-  if (runsOfStream.size < 2 || failuresBy('column', cells).size < 2 || failing.length % cells.length === 0) return undefined;
+  if (runsOfStream.size < 2 || failuresBy('column', cells).size < 2 || failing.length % cells.length === 0)
+    return undefined;
   const { row: streamP, column: seedP } = bunching(cells);
   const failuresOfStream = [...failuresBy('row', failing)];
   const every = failuresOfStream.filter(([row, count]) => count === runsOfStream.get(row)).length;

@@ -2,8 +2,8 @@
 // A run that is under way has a folder of saved tests there, which its result then replaces.
 import { join } from 'node:path';
 import { z } from 'zod';
-import { firstDifference } from '../../output/folder.js';
-import { decimal, readIfWhole, readStored } from '../../output/stored.js';
+import { firstDifference } from '../../files/folder.js';
+import { decimal, readIfWhole, readStored } from '../../files/stored.js';
 import type { Address } from '../../streams/address.js';
 import type { BatteryResult } from '../result.js';
 import { addressShape, resultShape, settingShape } from '../shapes.js';

@@ -9,7 +9,15 @@ import type { BatterySetting } from '../catalog.js';
 import type { BatteryResult, Verdict } from '../result.js';
 import { worst } from '../verdict.js';
 import { type Dependence, dependenceOf, Tallies, type TestTally } from './analysis.js';
-import { type Cell, cellsOf, readSweepManifest, savedRun, SWEEP_MANIFEST, sweepDifference, type SweepManifest } from './folder.js';
+import {
+  type Cell,
+  cellsOf,
+  readSweepManifest,
+  savedRun,
+  SWEEP_MANIFEST,
+  sweepDifference,
+  type SweepManifest,
+} from './folder.js';
 
 export type SweepRun = BatteryResult & { readonly stream: string; readonly seed?: string };
 
@@ -58,7 +66,8 @@ function rangeText({ first, count }: SweepManifest['streams']): string {
 function passingOf({ address, sets, seeds }: SweepManifest, cells: readonly CellResult[]): string[] {
   const { table } = findGenerator(address.generator);
   const good = new Map<number, number>();
-  for (const { row, verdict } of cells) good.set(row, (good.get(row) ?? 0) + Number(verdict === 'pass' || verdict === 'suspect'));
+  for (const { row, verdict } of cells)
+    good.set(row, (good.get(row) ?? 0) + Number(verdict === 'pass' || verdict === 'suspect'));
   return cells
     .filter(({ row, column }) => column === 0 && good.get(row) === (seeds?.count ?? 1))
     .map(({ row, stream }) => sets?.[row] ?? (table ? formatSet(table.set(Number(stream))) : stream));
@@ -67,7 +76,8 @@ function passingOf({ address, sets, seeds }: SweepManifest, cells: readonly Cell
 /** `chosen` are the cells of one shard, where the result is to be of those alone. */
 export function gather(manifest: SweepManifest, folders: readonly string[], chosen = cellsOf(manifest)): SweepResult {
   const { battery, tests, ntuple, nb, stock, address, streams, seeds, reverseBits, versions } = manifest;
-  const find = (cell: Cell): BatteryResult | undefined => folders.reduce<BatteryResult | undefined>((found, folder) => found ?? savedRun(folder, cell.id), undefined);
+  const find = (cell: Cell): BatteryResult | undefined =>
+    folders.reduce<BatteryResult | undefined>((found, folder) => found ?? savedRun(folder, cell.id), undefined);
   const [tallies, notes] = [new Tallies(), new Set<string>()];
   const counts = { pass: 0, suspect: 0, fail: 0, error: 0, missing: 0 };
   let cpuSeconds = 0;
@@ -79,11 +89,21 @@ export function gather(manifest: SweepManifest, folders: readonly string[], chos
     cpuSeconds += run?.timings.cpuSeconds ?? 0;
     for (const note of run?.notes ?? []) if (notes.size < MOST_NAMED) notes.add(note);
     const failed = run?.results.filter((each) => each.verdict === 'fail' && !each.unreliable) ?? [];
-    return { stream, seed, row, column, verdict: run?.verdict, failedTests: [...new Set(failed.map(({ test }) => test))] };
+    return {
+      stream,
+      seed,
+      row,
+      column,
+      verdict: run?.verdict,
+      failedTests: [...new Set(failed.map(({ test }) => test))],
+    };
   });
   const missing = cells.filter(({ verdict }) => !verdict);
-  const named = missing.slice(0, MOST_NAMED).map(describeCell).join(', ') + (missing.length > MOST_NAMED ? ', ...' : '');
-  const present = cells.flatMap(({ row, column, verdict }) => (verdict ? { row, column, failed: verdict === 'fail' } : []));
+  const named =
+    missing.slice(0, MOST_NAMED).map(describeCell).join(', ') + (missing.length > MOST_NAMED ? ', ...' : '');
+  const present = cells.flatMap(({ row, column, verdict }) =>
+    verdict ? { row, column, failed: verdict === 'fail' } : [],
+  );
   return {
     schema: 1,
     ...{ battery, tests, ntuple, nb, stock },

@@ -13,7 +13,18 @@ import { LISTENER_KEYS, type Listeners, load, type Loaded, versionsOf } from '..
 import { type Cell, cellsOf, type SweepManifest } from './folder.js';
 import type { SweepRun } from './gather.js';
 
-const STREAM_KEYS = ['stream', 'family', 'substream', 'seed', 'skip', 'params', 'leapfrog', 'interleave', 'allowOverlap', 'backend'] as const;
+const STREAM_KEYS = [
+  'stream',
+  'family',
+  'substream',
+  'seed',
+  'skip',
+  'params',
+  'leapfrog',
+  'interleave',
+  'allowOverlap',
+  'backend',
+] as const;
 
 export interface SweepOptions
   extends BatteryChoice, ExecutorChoice, Listeners, Pick<StreamOptions, (typeof STREAM_KEYS)[number]> {
@@ -68,13 +79,20 @@ export async function planSweep(generator: string, options: SweepOptions): Promi
     address,
     streams: { first: address.stream, count: Number(rows) },
     seeds: seeds && { first: String(seeds.first), count: Number(columns) },
-    sets: table && Array.from({ length: Number(rows) }, (_, row) => formatSet(table.unchecked(Number(selection.stream) + row))),
+    sets:
+      table &&
+      Array.from({ length: Number(rows) }, (_, row) => formatSet(table.unchecked(Number(selection.stream) + row))),
     reverseBits: options.reverseBits ? true : undefined,
     versions: versionsOf(loaded),
   };
   const all = cellsOf(manifest);
   const cells = options.shard === undefined ? all : shardOf(all, options.shard, () => 1);
-  return { loaded, manifest, cells, secondsEach: loaded.battery.tests.reduce((sum, test) => sum + test.seconds + TEST_SECONDS, 0) };
+  return {
+    loaded,
+    manifest,
+    cells,
+    secondsEach: loaded.battery.tests.reduce((sum, test) => sum + test.seconds + TEST_SECONDS, 0),
+  };
 }
 
 export interface SweepEstimate {

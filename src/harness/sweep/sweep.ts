@@ -5,15 +5,24 @@ import { InputError } from '../../errors.js';
 import { slurmChosen } from '../../executors/choice.js';
 import { forEachInParallel, jobCount } from '../../executors/local.js';
 import { runOnSlurm } from '../../executors/slurm.js';
-import { claimFolder, differentRun } from '../../output/folder.js';
-import { writeFailure } from '../../output/sink.js';
-import { store } from '../../output/stored.js';
+import { claimFolder, differentRun } from '../../files/folder.js';
+import { writeFailure } from '../../files/sink.js';
+import { store } from '../../files/stored.js';
 import { clusterListeners } from '../cluster.js';
 import { type Progress, secondsLeft } from '../progress.js';
 import type { BatteryResult } from '../result.js';
 import { conduct, type Listeners, load, type RunOptions } from '../run.js';
 import { withSource } from '../sources/open.js';
-import { addressOfCell, type Cell, cellsOf, readSweepManifest, runPath, savedRun, SWEEP_MANIFEST, sweepDifference } from './folder.js';
+import {
+  addressOfCell,
+  type Cell,
+  cellsOf,
+  readSweepManifest,
+  runPath,
+  savedRun,
+  SWEEP_MANIFEST,
+  sweepDifference,
+} from './folder.js';
 import { describeCell, gather, type SweepResult } from './gather.js';
 import { planSweep, type SweepOptions, type SweepPlan } from './plan.js';
 
@@ -30,7 +39,9 @@ async function runCell(
   } catch (error) {
     throw writeFailure(path, error);
   }
-  const result = await withSource(stream, { reverseBits: manifest.reverseBits }, (source) => conduct(loaded, source, path, options));
+  const result = await withSource(stream, { reverseBits: manifest.reverseBits }, (source) =>
+    conduct(loaded, source, path, options),
+  );
   await store(`${path}.json`, result, 0);
   fs.rmSync(path, { recursive: true, force: true });
   return result;
@@ -86,7 +97,8 @@ export async function sweep(generator: string, options: SweepOptions): Promise<S
   try {
     if (slurm) {
       const units = cells.map(({ id }) => ({ id, seconds: secondsEach }));
-      const isDone = (id: string): boolean => fs.existsSync(`${runPath(folder, id)}.json`) && Boolean(savedRun(folder, id));
+      const isDone = (id: string): boolean =>
+        fs.existsSync(`${runPath(folder, id)}.json`) && Boolean(savedRun(folder, id));
       await runOnSlurm({ kind: 'sweep', folder, units, isDone, ...clusterListeners(options, units.length) }, slurm);
     } else {
       await runLocally(plan, folder, options);

@@ -32,7 +32,9 @@ function deb822Entries(text: string): Entry[] {
       // A line that starts with a space continues a field, as in an embedded key.
       const fields = stanza.trim().split(/\n(?=\S)/);
       const values = (name: string): string[] =>
-        fields.flatMap((field) => (field.toLowerCase().startsWith(name) ? field.slice(name.length).trim().split(/\s+/) : []));
+        fields.flatMap((field) =>
+          field.toLowerCase().startsWith(name) ? field.slice(name.length).trim().split(/\s+/) : [],
+        );
       if (!values('types:').includes('deb') || /^(no|false)$/i.test(values('enabled:').join())) return [];
       const kept = fields.filter((field) => !/^(types|suites|components):/i.test(field));
       const rewrite: Entry['rewrite'] = (suites, components) =>

@@ -61,8 +61,12 @@ function parseHeading(heading: string): Call | undefined {
   const named = /^(s[a-z]+)_(\w+) test:\n-+\n(.*)/m.exec(heading);
   if (!named) return undefined;
   const kind = named[1] === 'sstring' && named[2] === 'Run' ? 'RunOfBits' : named[2];
-  if (!isKind(kind)) throw new RunError(`this TestU01 runs a test that prand does not know (${kind}); use version 1.2.3`);
-  const parameters = [...named[3].matchAll(/(\w+) = *(\d+)/g)].map((pair) => [pair[1].replace('L1', 'L'), Number(pair[2])]);
+  if (!isKind(kind))
+    throw new RunError(`this TestU01 runs a test that prand does not know (${kind}); use version 1.2.3`);
+  const parameters = [...named[3].matchAll(/(\w+) = *(\d+)/g)].map((pair) => [
+    pair[1].replace('L1', 'L'),
+    Number(pair[2]),
+  ]);
   return { ...(Object.fromEntries(parameters) as Omit<Call, 'kind'>), kind };
 }
 
@@ -96,7 +100,9 @@ async function testsOf(setting: Setting): Promise<Test[]> {
     battery === 'rabbit' || battery === 'alphabit'
       ? await describe(setting, battery, battery === 'rabbit' ? 26 : 9)
       : { smallcrush: SMALL_CRUSH, crush: CRUSH, bigcrush: BIG_CRUSH }[battery];
-  return listing.flatMap(([numbers, call]) => numbers.map((each) => makeTest(setting, each, call.kind, demandOf(call))));
+  return listing.flatMap(([numbers, call]) =>
+    numbers.map((each) => makeTest(setting, each, call.kind, demandOf(call))),
+  );
 }
 
 export async function testU01Battery(battery: TestU01Battery, nb: number, stock: boolean): Promise<Battery> {
@@ -111,6 +117,9 @@ export async function testU01Battery(battery: TestU01Battery, nb: number, stock:
     tests,
     megabytes: battery === 'smallcrush' ? 256 : 1024,
     versions: { testu01: /Version: *(?:TestU01 )?(.*)/.exec(banner.child.stdout)?.[1] ?? 'unknown' },
-    notes: dropped > 0 ? [`TestU01 leaves out ${dropped} of this battery's tests at nb = ${nb}; a larger --nb runs more`] : [],
+    notes:
+      dropped > 0
+        ? [`TestU01 leaves out ${dropped} of this battery's tests at nb = ${nb}; a larger --nb runs more`]
+        : [],
   };
 }

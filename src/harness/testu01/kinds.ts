@@ -22,8 +22,7 @@ const tuples = ({ n, t }: Parameters): number => n * t;
 const hands = ({ n, k }: Parameters): number => n * k;
 const bits = ({ n, s }: Parameters): number => Math.ceil(n / s);
 /** A long block takes whole words; short ones share a word. */
-const blocks = ({ n, L, s }: Parameters): number =>
-  L >= s ? n * Math.ceil(L / s) : Math.ceil(n / Math.floor(s / L));
+const blocks = ({ n, L, s }: Parameters): number => (L >= s ? n * Math.ceil(L / s) : Math.ceil(n / Math.floor(s / L)));
 const harmonic = (d: number): number => (d === 0 ? 0 : 1 / d + harmonic(d - 1));
 
 const KINDS = {
@@ -56,10 +55,15 @@ const KINDS = {
   AppearanceSpacings: {
     checks: 'how soon bit patterns come back',
     // Where blocks share a word, Q and K are each cut to whole words.
-    words: ({ Q, K, L, s }) => (L >= s ? (Q + K) * Math.ceil(L / s) : Math.floor((Q * L) / s) + Math.floor((K * L) / s)),
+    words: ({ Q, K, L, s }) =>
+      L >= s ? (Q + K) * Math.ceil(L / s) : Math.floor((Q * L) / s) + Math.floor((K * L) / s),
   },
   WeightDistrib: { checks: 'how many values fall in a range', words: hands },
-  SumCollector: { checks: 'draws until a sum is reached', words: ({ n, g }) => n * (2 * g + 2 / 3), scan: ({ g }) => g },
+  SumCollector: {
+    checks: 'draws until a sum is reached',
+    words: ({ n, g }) => n * (2 * g + 2 / 3),
+    scan: ({ g }) => g,
+  },
   MatrixRank: {
     checks: 'no linear dependence among bits',
     words: ({ n, L, k, s }) => n * L * Math.ceil(k / s),

@@ -1,0 +1,22 @@
+# Save as .github/workflows/prand.yml in a project that has prand among its devDependencies, and has committed
+# prand.config.json and prand.baseline.json.
+name: Random numbers
+on: [push, pull_request]
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm ci
+      - run: npx --no-install prand setup testu01
+      # Build the generators that the config runs with "exec" here.
+      - run: npx --no-install prand check --junit prand.xml
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: prand
+          path: prand.xml

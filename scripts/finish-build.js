@@ -1,0 +1,23 @@
+// What follows tsc: the WGSL files as a module, and the command line as a bundle.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+
+// As a module, the shaders reach a browser as they do Node.
+const shaders = readdirSync('kernels/wgsl').map((name) => [
+  name.replace(/\.wgsl$/, ''),
+  readFileSync(`kernels/wgsl/${name}`, 'utf8'),
+]);
+writeFileSync(
+  'dist/backends/gpu/wgsl.js',
+  `export const WGSL = ${JSON.stringify(Object.fromEntries(shaders), null, 1)};\n`,
+);
+
+// Node takes about a millisecond to load a module, and `prand gen` has fifty. As CommonJS, each part of the bundle still
+// loads its libraries only when it is used. It lies beside install.js, which finds the package from its own place.
+buildSync({
+  entryPoints: ['dist/cli/main.js'],
+  outfile: 'dist/cli.cjs',
+  ...{ bundle: true, minifyWhitespace: true, format: 'cjs', platform: 'node', packages: 'external' },
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+});

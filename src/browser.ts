@@ -1,0 +1,20 @@
+// What `prand` is in a browser: streams on the js back end, and all else that needs no Node API.
+import { jsBackend } from './backends/js.js';
+import { checkKeys } from './names.js';
+import { type Address, choiceOf } from './streams/address.js';
+import { CHOICE_KEYS, select, type StreamChoice } from './streams/selection.js';
+import { Stream } from './streams/stream.js';
+
+export { InputError, PrandError, RunError } from './errors.js';
+export { aliasTable } from './montecarlo/alias.js';
+export { exponential, integers, normal, uniform } from './montecarlo/distributions.js';
+export { listGenerators } from './streams/info.js';
+
+/** As in Node, but without parameter files or a choice of back end. */
+export function openStream(target: string | Address, options: StreamChoice = {}): Stream {
+  checkKeys(options, typeof target === 'string' ? CHOICE_KEYS : [], 'the options');
+  return new Stream(
+    typeof target === 'string' ? select(target, options) : select(target.generator, choiceOf(target)),
+    jsBackend,
+  );
+}

@@ -1,0 +1,46 @@
+// Folders that hold the saved work of one job, and say in a manifest which job that is.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError, PrandError, quote } from '../errors.js';
+import { isLockFile, lockFolder } from './lock.js';
+import { systemCause } from './sink.js';
+import { store } from './stored.js';
+
+/** The first key in which two stored objects differ. */
+export function firstDifference(earlier: object, now: object, ignored: readonly string[]): string | undefined {
+  const [a, b] = [earlier, now].map((each) => JSON.parse(JSON.stringify(each)) as Record<string, unknown>);
+  return Object.keys({ ...a, ...b }).find((key) => !ignored.includes(key) && !isDeepStrictEqual(a[key], b[key]));
+}
+
+/**
+ * Makes and locks a folder whose identity is in the file `manifest`, and returns the function that releases it.
+ * `check` is called if that file is there, and otherwise the folder must be empty.
+ */
+export async function claimFolder(
+  folder: string,
+  manifest: string,
+  content: object,
+  check: () => void,
+): Promise<() => void> {
+  let release: (() => void) | undefined;
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    release = lockFolder(folder);
+    const names = fs.readdirSync(folder).filter((name) => !isLockFile(name) && !name.endsWith('.partial'));
+    if (names.includes(manifest)) check();
+    else if (names.length === 0) await store(join(folder, manifest), content);
+    else throw new InputError(`the folder ${quote(folder, 400)} holds other files; choose an empty or new one`);
+    return release;
+  } catch (error) {
+    release?.();
+    if (error instanceof PrandError) throw error;
+    throw new InputError(`cannot use the folder ${quote(folder, 400)}: ${systemCause(error)}`);
+  }
+}
+
+export function differentRun(folder: string, difference: string): InputError {
+  return new InputError(
+    `the folder ${quote(folder, 400)} holds a different run (the ${difference} differs); choose another with --out`,
+  );
+}

@@ -1,0 +1,180 @@
+// Where bytes go: a descriptor, or a file that appears under its name only when it is whole.
+import fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { errorCode, errorText, InputError, quote, RunError } from '../errors.js';
+import { growPipe, stdoutDescriptor } from './stdout.js';
+
+export interface Sink {
+  /** A `pipe` is anything that is neither of the others, devices too: it has no room to run out of. */
+  readonly kind: 'file' | 'terminal' | 'pipe';
+  /** Throws at once if there is plainly no room for so many bytes. */
+  expect(bytes: bigint): void;
+  /** Resolves to false if the reader has gone. One write at a time. */
+  write(bytes: Uint8Array): Promise<boolean>;
+  /** Makes the output final. */
+  commit(): Promise<void>;
+  /** Leaves behind nothing that looks whole. */
+  discard(): void;
+}
+
+const FULL = ['ENOSPC', 'EDQUOT'];
+
+/** The cause in a system error's message, without its code and call. */
+export function systemCause(error: unknown): string {
+  return errorText(error).replace(/^E[A-Z]+: ([^,]*),.*$/, '$1');
+}
+
+export function writeFailure(name: string, error: unknown): RunError {
+  const cure = FULL.includes(errorCode(error) ?? '') ? '; free some space or write less' : '';
+  return new RunError(`cannot write to ${name}: ${systemCause(error)}${cure}`);
+}
+
+function writeAll(fd: number, bytes: Uint8Array, name: string): Promise<boolean> {
+  return new Promise((done, fail) => {
+    const from = (offset: number): void => {
+      if (offset === bytes.length) {
+        done(true);
+        return;
+      }
+      fs.write(fd, bytes, offset, bytes.length - offset, null, (error, written) => {
+        if (!error) from(offset + written);
+        // Another process may have made a shared pipe non-blocking.
+        else if (error.code === 'EAGAIN') setTimeout(from, 1, offset);
+        else if (error.code === 'EPIPE' || error.code === 'ECONNRESET') done(false);
+        else fail(writeFailure(name, error));
+      });
+    };
+    from(0);
+  });
+}
+
+/** Writes on this thread. A signal is heard only between turns of the event loop, so it gives way now and then. */
+function writeAtOnce(fd: number, name: string): Sink['write'] {
+  let writes = 0;
+  return async (bytes) => {
+    if (++writes % 64 === 0) return writeAll(fd, bytes, name);
+    let written = 0;
+    try {
+      written = fs.writeSync(fd, bytes);
+    } catch {
+      // The patient way meets the same condition, and deals with it.
+    }
+    return written === bytes.length || writeAll(fd, bytes.subarray(written), name);
+  };
+}
+
+async function kindOf(fd: number): Promise<Sink['kind']> {
+  const stats = fs.fstatSync(fd);
+  if (stats.isFile() || stats.isBlockDevice()) return 'file';
+  return stats.isCharacterDevice() && (await import('node:tty')).isatty(fd) ? 'terminal' : 'pipe';
+}
+
+/** Writes straight to a descriptor, which `release` may close. */
+async function descriptorSink(fd: number, name: string, release = (): void => undefined): Promise<Sink> {
+  growPipe(fd);
+  const kind = await kindOf(fd);
+  // A device such as /dev/null takes less time than handing the write to another thread.
+  const quick = kind === 'pipe' && fs.fstatSync(fd).isCharacterDevice();
+  return {
+    kind,
+    expect: () => undefined,
+    write: quick ? writeAtOnce(fd, name) : (bytes) => writeAll(fd, bytes, name),
+    commit: () => Promise.resolve().then(release),
+    discard: release,
+  };
+}
+
+/** Where a path leads, even through a link to a file that does not exist yet. */
+function followLinks(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
+function replacingSink(path: string, earlier: fs.Stats | undefined, name: string): Sink {
+  const target = followLinks(path);
+  if (earlier) fs.accessSync(target, fs.constants.W_OK);
+  const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
+  const partial = join(dirname(target), `.${basename(target).slice(0, 48)}.${unique}.partial`);
+  const fd = fs.openSync(partial, 'wx');
+  if (earlier) fs.fchmodSync(fd, earlier.mode & 0o777);
+  let open = true;
+  const close = (): void => {
+    if (open) fs.closeSync(fd);
+    open = false;
+  };
+  return {
+    kind: 'file',
+    expect(bytes) {
+      const { bfree, blocks, bsize } = fs.statfsSync(partial, { bigint: true });
+      // Some network file systems report no size at all.
+      if (blocks === 0n || bytes <= bfree * bsize) return;
+      throw new RunError(`no space for ${name}: it needs ${bytes} bytes and ${bfree * bsize} are free`);
+    },
+    write: (bytes) => writeAll(fd, bytes, name),
+    async commit() {
+      try {
+        await new Promise((done, fail) => {
+          fs.fsync(fd, (error) => {
+            (error ? fail : done)(error);
+          });
+        });
+        close();
+        fs.renameSync(partial, target);
+      } catch (error) {
+        throw writeFailure(name, error);
+      }
+    },
+    discard() {
+      close();
+      fs.rmSync(partial, { force: true });
+    },
+  };
+}
+
+/** The descriptor that a path such as /dev/stdout stands for. Replacing the file behind it would break `>>`. */
+function namedDescriptor(path: string): number | undefined {
+  const numbered = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path);
+  return numbered ? Number(numbered[1]) : { '-': 1, '/dev/stdout': 1, '/dev/stderr': 2 }[path];
+}
+
+/** Opens a path for writing. A regular file is replaced on `commit`; devices and FIFOs are written directly. */
+export async function openSink(path: string): Promise<Sink> {
+  const name = path === '-' ? 'standard output' : quote(path, 400);
+  try {
+    const inherited = /^[-/]/.test(path) ? namedDescriptor(path) : undefined;
+    if (inherited !== undefined) return await descriptorSink(inherited === 1 ? stdoutDescriptor() : inherited, name);
+    const earlier = fs.statSync(path, { throwIfNoEntry: false });
+    if (path === '' || path.endsWith('/') || earlier?.isDirectory()) throw new Error('that is not the name of a file');
+    if (!earlier || earlier.isFile()) return replacingSink(path, earlier, name);
+    // Opening a FIFO waits for its reader.
+    const handle = await fs.promises.open(path, 'w');
+    return await descriptorSink(handle.fd, name, () => void handle.close());
+  } catch (error) {
+    if (FULL.includes(errorCode(error) ?? '')) throw writeFailure(name, error);
+    throw new InputError(`cannot write to ${name}: ${systemCause(error)}`);
+  }
+}
+
+/** Runs a job that writes to a path, and keeps what it wrote only if it succeeds. */
+export async function withSink<Result>(path: string, job: (sink: Sink) => Promise<Result>): Promise<Result> {
+  const sink = await openSink(path);
+  try {
+    const result = await job(sink);
+    await sink.commit();
+    return result;
+  } catch (error) {
+    sink.discard();
+    throw error;
+  }
+}
+
+/** Writes a whole file, or leaves an earlier one as it was. */
+export async function saveFile(path: string, content: string | Uint8Array): Promise<void> {
+  await withSink(path, (sink) => sink.write(typeof content === 'string' ? Buffer.from(content) : content));
+}
+
+/** Refuses a path that cannot be written, before long work is done for it. */
+export async function checkWritable(path: string): Promise<void> {
+  if (fs.existsSync(path) && fs.statSync(path).isFIFO()) return;
+  (await openSink(path)).discard();
+}

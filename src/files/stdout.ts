@@ -1,0 +1,23 @@
+// Standard output as a descriptor that can be moved out of a native library's reach.
+import { loadAddon } from '../addon.js';
+
+let descriptor = 1;
+
+export function stdoutDescriptor(): number {
+  return descriptor;
+}
+
+/**
+ * Dawn prints its messages on descriptor 1, where they would corrupt the data. This sends them to stderr for the rest of
+ * the process. Without the addon only prand's error scopes, and its shaders' being free of warnings, keep Dawn quiet.
+ */
+export function protectStdout(): void {
+  const addon = loadAddon();
+  if (descriptor === 1 && typeof addon !== 'string') descriptor = addon.divertStdout();
+}
+
+/** A larger pipe means fewer switches between writer and reader. It does nothing to other kinds of file. */
+export function growPipe(fd: number): void {
+  const addon = loadAddon();
+  if (typeof addon !== 'string') addon.growPipe(fd);
+}

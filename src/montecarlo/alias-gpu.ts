@@ -1,0 +1,51 @@
+// An alias table on a GPU. It draws the very cells that the CPU does.
+import { bufferOf, checked, dispatch, programOf, readAfter } from '../backends/gpu/device.js';
+import { type BufferFiller, bufferFiller } from '../backends/gpu/filler.js';
+import { WGSL } from '../backends/gpu/wgsl.js';
+import { InputError } from '../errors.js';
+import { remembered } from '../lazy.js';
+import type { Stream } from '../streams/stream.js';
+import type { AliasTable } from './alias.js';
+import type { Sampler } from './sampler.js';
+
+const BATCH = 1 << 20;
+const THREADS = 128;
+
+/** The words and the cells are made on the device, and only the cells come back. Use `fillAsync`, one call at a time. */
+export async function aliasOnGpu(
+  device: GPUDevice,
+  { entries, type, columns, words: wordsEach }: AliasTable,
+): Promise<Sampler<Uint32Array>> {
+  const [program, table, words, cells] = await checked(
+    device,
+    () =>
+      [
+        programOf(device, `${WGSL.arithmetic}\n${WGSL.alias}`, ['read-only-storage', 'read-only-storage', 'storage']),
+        ...([bufferOf(device, entries), bufferOf(device, wordsEach * BATCH), bufferOf(device, BATCH)] as const),
+      ] as const,
+  );
+  const fillerOf = remembered<Stream, BufferFiller>((stream) => bufferFiller(device, stream));
+  return {
+    ...{ type, columns, words: wordsEach },
+    fill() {
+      throw new InputError('a table on the GPU is drawn from with fillAsync');
+    },
+    async fillAsync(stream, values) {
+      for (let done = 0; done < values.length; done += BATCH) {
+        const count = Math.min(BATCH, values.length - done);
+        await fillerOf(stream).fill(words, { count: wordsEach * count });
+        const calls = (): void => {
+          dispatch(
+            device,
+            program,
+            'draw',
+            [table, words, { buffer: cells, size: 4 * count }],
+            Math.ceil(count / THREADS),
+          );
+        };
+        values.set(await readAfter(device, calls, cells, count), done);
+      }
+      return values;
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { InputError } from '../errors.js';
+import { parseReal } from './distributions.js';
+
+/** One number for all dimensions, or one for each: a list, or text with commas. */
+export type Bounds = number | string | readonly number[];
+
+export interface Box {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+}
+
+function expand(bounds: Bounds, dimensions: number, what: string): number[] {
+  const values = String(bounds)
+    .split(',')
+    .map((part) => parseReal(part, what));
+  if (values.length === 1) return new Array<number>(dimensions).fill(values[0]);
+  if (values.length !== dimensions)
+    throw new InputError(`${what} needs 1 or ${dimensions} numbers, not ${values.length}`);
+  return values;
+}
+
+/** The unit cube if no bounds are given. */
+export function parseBox({ lower = 0, upper = 1 }: { lower?: Bounds; upper?: Bounds }, dimensions: number): Box {
+  const box = { lower: expand(lower, dimensions, 'lower'), upper: expand(upper, dimensions, 'upper') };
+  const wrong = box.lower.findIndex((low, i) => !(low < box.upper[i] && Number.isFinite(box.upper[i] - low)));
+  if (wrong >= 0)
+    throw new InputError(`the lower bound of x${wrong + 1} must be below its upper bound, by a finite amount`);
+  return box;
+}

@@ -1,0 +1,39 @@
+// The addon and the bridge under AddressSanitizer and UndefinedBehaviorSanitizer, in a copy of the package.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { root, scratch, shell } from '../support/common.js';
+
+const cwd = scratch();
+const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -O1';
+const built = await shell(
+  `for name in bin binding.gyp dist fixtures kernels package.json scripts test testu01-bridge; do cp -r "$ROOT/$name" .; done
+   ln -s "$ROOT/node_modules" . && npm run build:native`,
+  { cwd, env: { ROOT: root, CFLAGS: FLAGS, CXXFLAGS: FLAGS, LDFLAGS: FLAGS, PRAND_WERROR: '' } },
+);
+assert.equal(built.status, 0, built.stderr);
+// Node itself is not built with the sanitizer, so its runtime has to come first. Node keeps memory until it exits.
+const env = {
+  LD_PRELOAD: (await shell('cc -print-file-name=libasan.so')).text().trim(),
+  ASAN_OPTIONS: 'detect_leaks=0',
+  NODE_TEST_CONTEXT: undefined,
+};
+
+const SUITES = {
+  'the kernels, with odd counts and unaligned views': 'test/contract.test.js',
+  'the addon, with wrong arguments': 'test/library.test.js',
+  'the Creator': '--test-name-pattern="ids come out" test/parameters.test.js',
+  'the bridge': '--test-name-pattern="on gm55|Rabbit at|Alphabit at|scans agree|bridge refuses" test/batteries.test.js',
+};
+for (const [name, selection] of Object.entries(SUITES)) {
+  test(name, async () => {
+    const { status, text } = await shell(`node --test --test-reporter=tap ${selection}`, { cwd, env });
+    assert.equal(
+      status,
+      0,
+      text()
+        .replace(/^\s*(ok|# Subtest|---|\.\.\.|duration_ms).*\n/gm, '')
+        .slice(-4000),
+    );
+    assert.match(text(), /^# pass [1-9]/m);
+  });
+}

@@ -1,0 +1,29 @@
+// Runs kernels outside Node, for instruction sets that this machine can only emulate. It is linked with kernels.cpp.
+// Each request on standard input is a line "NAME LENGTH BLOCKS", then a state and a table, as words. LENGTH 0 asks for
+// the kernel's sections and granule instead. The answer is the blocks' words.
+#include <cstdio>
+#include <cstring>
+#include <vector>
+
+#include "../../kernels/simd/kernel.h"
+
+int main() {
+  char name[64];
+  for (size_t length, blocks; scanf("%63s %zu %zu", name, &length, &blocks) == 3 && getchar() == '\n';) {
+    const Kernel *kernel = KERNEL_SET.kernels;
+    while (strcmp(kernel->name, name)) kernel++;
+    std::vector<uint32_t> in(kernel->stateWords + tableWords(kernel)),
+        out = {uint32_t(kernel->sections), uint32_t(kernel->granule)};
+    if (length > 0) {
+      if (fread(in.data(), 4, in.size(), stdin) != in.size()) return 1;
+      const size_t block = kernel->sections * length, size = kernel->stateWords;
+      // After the blocks, one more from each of 17 copies of the state, interleaved.
+      out.resize((blocks + 17) * block);
+      kernel->fill(in.data(), in.data() + size, length, blocks, out.data());
+      std::vector<uint32_t> copies;
+      for (int copy = 0; copy < 17; copy++) copies.insert(copies.end(), in.begin(), in.begin() + size);
+      kernel->interleave(kernel, copies.data(), 17, in.data() + size, length, out.data() + blocks * block);
+    }
+    fwrite(out.data(), 4, out.size(), stdout);
+  }
+}
