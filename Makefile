@@ -62,6 +62,7 @@ test-browser: build
 
 test-gpu: build
 	$(TEST) test/gpu.test.js test/long/gpu-width.test.js
+	$(PRAND) bench --backend gpu
 
 test-swiftshader: build
 	$(PACKAGES) chromium-common libvulkan1

@@ -16,6 +16,7 @@ import {
   readWeights,
   uniform,
 } from '../dist/index.js';
+import { exp } from '../dist/algebra/exp.js';
 import { toBatch } from '../dist/montecarlo/compile.js';
 import { parseExpression } from '../dist/montecarlo/expression.js';
 import { bytesOf, fixture, prand, scratch, wordsOf } from './support/common.js';
@@ -231,4 +232,11 @@ test('inspect shows a planted correlation, and none in a good stream', async () 
   assert.match(shown.text(), /X[^]*1 of 32 lie OUTSIDE[^]*lag 7/);
   assert.match(readFileSync(join(cwd, 'page.html'), 'utf8'), /class="mark fail"[^>]*><title>lag 7/);
   assert.equal((await prand('inspect --stdin', { input: bytesOf(echo) })).status, 3);
+});
+
+test("an expression's exp is within three units in the last place of Math.exp", () => {
+  const near = (x) => Math.abs(exp(x) - Math.exp(x)) <= 3 * 2 ** -52 * Math.exp(x);
+  for (const width of [1e-3, 2, 1418])
+    for (const u of openStream('philox').fill(new Float64Array(1e5), 'f53')) assert.ok(near(width * (u - 0.5)));
+  assert.deepEqual([0, NaN, -Infinity, -800, 800].map(exp), [1, NaN, 0, 0, Infinity]);
 });

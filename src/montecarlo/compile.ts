@@ -1,4 +1,5 @@
 // JavaScript and WGSL from an expression's tree. Nothing of the user's text reaches them but the values of numbers.
+import { exp } from '../algebra/exp.js';
 import { InputError } from '../errors.js';
 import type { Tree } from './expression.js';
 
@@ -12,6 +13,8 @@ interface Language {
   number(value: number): string;
   call(name: string, operands: readonly string[]): string;
   choose(condition: string, yes: string, no: string): string;
+  /** 1 or 0. */
+  indicator(condition: string): string;
   readonly binding: string;
 }
 
@@ -42,12 +45,11 @@ function statements(root: Tree, language: Language, closing: string): string {
       return wholePower(emit(operands[0]), exponent.value);
     }
     const values = operands.map(emit);
-    const [zero, one] = [language.number(0), language.number(1)];
     if (kind === 'call') return bind(language.call(name, values));
     if (kind === 'negate') return bind(`-${values[0]}`);
-    if (kind === 'choose') return bind(language.choose(`${values[0]} != ${zero}`, values[1], values[2]));
+    if (kind === 'choose') return bind(language.choose(`${values[0]} != ${language.number(0)}`, values[1], values[2]));
     const operation = values.join(` ${name} `);
-    return bind(kind === 'comparison' ? language.choose(operation, one, zero) : operation);
+    return bind(kind === 'comparison' ? language.indicator(operation) : operation);
   };
   const result = emit(root);
   return `${lines.join('\n')}\n${closing} ${result};`;
@@ -57,7 +59,8 @@ const JAVASCRIPT: Language = {
   binding: 'const',
   variable: (index) => `x[at + ${index}]`,
   number: String,
-  call: (name, operands) => `Math.${name}(${operands.join(', ')})`,
+  call: (name, operands) => `${name === 'exp' ? '' : 'Math.'}${name}(${operands.join(', ')})`,
+  indicator: (condition) => `+(${condition})`,
   choose: (condition, yes, no) => `${condition} ? ${yes} : ${no}`,
 };
 
@@ -75,13 +78,9 @@ export function batchOf(integrand: Integrand, dimensions: number): BatchIntegran
 
 export function toBatch(tree: Tree, dimensions: number): BatchIntegrand {
   const body = statements(tree, JAVASCRIPT, 'values[i] =');
+  const source = `return (x, values, count) => { for (let i = 0, at = 0; i < count; i++, at += ${dimensions}) {\n${body}\n} }`;
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is written from the whitelisted tree
-  return new Function(
-    'x',
-    'values',
-    'count',
-    `for (let i = 0, at = 0; i < count; i++, at += ${dimensions}) {\n${body}\n}`,
-  ) as BatchIntegrand;
+  return (new Function('exp', source) as (exponential: typeof exp) => BatchIntegrand)(exp);
 }
 
 const WGSL: Language = {
@@ -93,6 +92,7 @@ const WGSL: Language = {
     return `${Math.fround(value).toExponential()}f`;
   },
   call: (name, operands) => `${name}(${operands.join(', ')})`,
+  indicator: (condition) => `f32(${condition})`,
   choose: (condition, yes, no) => `select(${no}, ${yes}, ${condition})`,
 };
 
