@@ -1,5 +1,5 @@
 // GSL's VEGAS on a Genz integrand, with prand's schedule: five warm-up iterations on a fifth of the budget, then five.
-// usage: gsl-vegas FAMILY EVALS RUNS c1 w1 c2 w2 ...   Prints a line a run: value, error, evaluations, seconds.
+// usage: gsl-vegas FAMILY EVALS SEED c1 w1 c2 w2 ...   Prints: value, error, evaluations, seconds.
 #include <gsl/gsl_monte_vegas.h>
 #include <gsl/gsl_pow_int.h>
 #include <math.h>
@@ -43,16 +43,13 @@ int main(int count, char **arguments) {
   }
   gsl_monte_function integrand = {genz, dimensions, NULL};
   gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-  for (int run = atoi(arguments[3]); run > 0; run--) {
-    gsl_monte_vegas_state *state = gsl_monte_vegas_alloc(dimensions);
-    const clock_t start = clock();
-    double value, error;
-    evaluations = 0;
-    // Each call makes five iterations. The second keeps the first's grid and drops its results.
-    gsl_monte_vegas_integrate(&integrand, lower, upper, dimensions, 0.04 * budget, random, state, &value, &error);
-    gsl_monte_vegas_integrate(&integrand, lower, upper, dimensions, 0.16 * budget, random, state, &value, &error);
-    printf("%.17g %.17g %ld %g\n", value, error, evaluations, (double)(clock() - start) / CLOCKS_PER_SEC);
-    gsl_monte_vegas_free(state);
-  }
+  gsl_rng_set(random, atoi(arguments[3]));
+  gsl_monte_vegas_state *state = gsl_monte_vegas_alloc(dimensions);
+  const clock_t start = clock();
+  double value, error;
+  // Each call makes five iterations. The second keeps the first's grid and drops its results.
+  gsl_monte_vegas_integrate(&integrand, lower, upper, dimensions, 0.04 * budget, random, state, &value, &error);
+  gsl_monte_vegas_integrate(&integrand, lower, upper, dimensions, 0.16 * budget, random, state, &value, &error);
+  printf("%.17g %.17g %ld %g\n", value, error, evaluations, (double)(clock() - start) / CLOCKS_PER_SEC);
   return 0;
 }

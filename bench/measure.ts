@@ -31,7 +31,7 @@ export async function seconds(work: string | (() => unknown), rounds = 3): Promi
 export async function stockSeconds(battery: string, generator: string): Promise<number> {
   const { library } = await requireTestU01();
   return seconds(
-    `LD_LIBRARY_PATH=${shellWord(dirname(library))} .work/stock-battery ${shellWord(library)} ${battery} ${generator}`,
+    `LD_LIBRARY_PATH=${shellWord(dirname(library))}:"$LD_LIBRARY_PATH" .work/stock-battery ${shellWord(library)} ${battery} ${generator}`,
     1,
   );
 }

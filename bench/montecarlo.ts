@@ -12,35 +12,38 @@ interface Genz {
   readonly expression: string;
 }
 
-const RUNS = 3;
+const RUNS = 4;
 const BUDGET = 2e6;
 const LONG_BUDGET = 4e7;
 
-function gsl({ family, c, w }: Genz, budget: number, runs: number): { error: number; evals: number; time: number } {
-  const lines = run(`.work/gsl-vegas ${[family, budget, runs, ...c.flatMap((each, i) => [each, w[i]])].join(' ')}`)
-    .trim()
-    .split('\n');
-  const results = lines.map((line) => line.split(' ').map(Number));
-  return {
-    error: results.reduce((sum, [, error]) => sum + error / runs, 0),
-    evals: results[0][2],
-    time: Math.min(...results.map((each) => each[3])),
-  };
+function gsl({ family, c, w }: Genz, budget: number, seed: number): { error: number; evals: number; time: number } {
+  const line = run(`.work/gsl-vegas ${[family, budget, seed, ...c.flatMap((each, i) => [each, w[i]])].join(' ')}`);
+  const [, error, evals, time] = line.split(' ').map(Number);
+  return { error, evals, time };
 }
 
 printMachine();
 const rows: string[][] = [];
 for (const problem of [2, 4, 6, 10].flatMap((dim) => genzProblems(dim) as Genz[])) {
   const { name, dim, expression } = problem;
-  // GSL rounds its evaluations down, so prand gets as many as GSL really made.
-  const { error: peerError, evals, time } = gsl(problem, BUDGET, RUNS);
-  let [error, stream] = [0, 0];
-  const ours = await seconds(async () => {
-    error +=
-      (await integrate(expression, { dim, evals, jobs: 1, stream: openStream('philox', { stream: stream++ }) })).error /
-      RUNS;
-  }, RUNS);
-  rows.push([name, String(dim), ...judged(error / peerError, '<=', 1.1), ...judged(ours / time, '<=', 1)]);
+  const [ours, theirs] = [0, 1].map(() => ({ error: 0, time: Infinity }));
+  // The two take turns, so that a slow spell of the machine favours neither.
+  for (let stream = 1; stream <= RUNS; stream++) {
+    // GSL rounds its evaluations down, so prand gets as many as GSL really made.
+    const { error, evals, time } = gsl(problem, BUDGET, stream);
+    theirs.error += error;
+    theirs.time = Math.min(theirs.time, time);
+    const taken = await seconds(async () => {
+      const result = await integrate(expression, { dim, evals, jobs: 1, stream: openStream('philox', { stream }) });
+      ours.error += result.error;
+    }, 1);
+    ours.time = Math.min(ours.time, taken);
+  }
+  rows.push([
+    ...[name, String(dim)],
+    ...judged(ours.error / theirs.error, '<=', 1.1),
+    ...judged(ours.time / theirs.time, '<=', 1),
+  ]);
 }
 printTable(['integrand', 'dim', "error over GSL's", 'target', '', "time over GSL's", 'target', ''], rows);
 

@@ -1,6 +1,6 @@
 // prand beside its peers, in one run. docs/performance.md gives the method and the figures.
 import { createRequire } from 'node:module';
-import { benchmark, type BenchOptions, instructionSets } from '../dist/index.js';
+import { benchmark, type BenchOptions, type InstructionSet, instructionSets } from '../dist/index.js';
 import { figure, judged, NODE, PRAND, printMachine, printTable, run, seconds, stockSeconds } from './measure.js';
 
 /** PRAND's SSE routines in GB/s, recorded on a machine on which MKL's mrg32k3a gave RECORDED_MKL. They cannot be run here. */
@@ -15,6 +15,7 @@ const RECORDED = {
   gq58x4: 0.36,
 };
 const RECORDED_MKL = 2.6;
+const PASSES = 4;
 const TARGETS: Record<string, number> = {
   mrg32k3a: 4,
   philox4x32: 1,
@@ -33,9 +34,9 @@ async function fillRate(generator: string, options: BenchOptions): Promise<numbe
 }
 
 /** GB/s of a command that writes so many bytes, with its start-up taken off. It runs for about half a second. */
-async function commandRate(command: (bytes: number) => string, roughRate: number): Promise<number> {
+async function commandRate(command: (bytes: number) => string, roughRate: number, rounds = 3): Promise<number> {
   const bytes = Math.round(roughRate * 5e8);
-  return bytes / 1e9 / ((await seconds(command(bytes))) - (await seconds(command(4))));
+  return bytes / 1e9 / ((await seconds(command(bytes), rounds)) - (await seconds(command(4), 2)));
 }
 
 const gen = (generator: string, flags: string) => (bytes: number) =>
@@ -62,28 +63,25 @@ function peers(): [generator: string, peer: string, rate: number][] {
   ];
 }
 
-async function kernels(): Promise<string[][]> {
-  const rows: string[][] = [];
-  // Most laptops have only AVX2, so a machine with AVX-512 reports both.
-  for (const isa of instructionSets().filter((each, i) => i === 0 || each === 'avx2')) {
+/** Each rate is the best of several passes over all of them, so that a slow spell of the machine favours no side. */
+async function kernels(isa: InstructionSet): Promise<string[][]> {
+  const best = new Map<string, { peer: string; rates: number[] }>();
+  for (let pass = 0; pass < PASSES; pass++) {
     for (const [generator, peer, rate] of peers()) {
       const fill = await fillRate(generator, { backend: 'simd', isa });
-      const written = await commandRate(
-        (bytes) => `PRAND_ISA=${isa} ${gen(generator, '--threads 1 -o /dev/null')(bytes)}`,
-        fill,
-      );
-      rows.push([
-        generator,
-        isa,
-        figure(fill),
-        figure(written),
-        `${peer} ${figure(rate)}`,
-        figure(fill / rate),
-        ...judged(written / rate, '>=', TARGETS[generator] ?? 6),
-      ]);
+      const command = gen(generator, '--threads 1 -o /dev/null');
+      const written = await commandRate((bytes) => `PRAND_ISA=${isa} ${command(bytes)}`, fill, 1);
+      const rates = [fill, written, rate].map((each, i) => Math.max(each, best.get(generator)?.rates[i] ?? 0));
+      best.set(generator, { peer, rates });
     }
   }
-  return rows;
+  return [...best].map(([generator, { peer, rates }]) => {
+    const [fill, written, rate] = rates;
+    return [
+      ...[generator, isa, figure(fill), figure(written), `${peer} ${figure(rate)}`, figure(fill / rate)],
+      ...judged(written / rate, '>=', TARGETS[generator] ?? 6),
+    ];
+  });
 }
 
 async function javascriptPeers(): Promise<number> {
@@ -121,6 +119,16 @@ async function others(): Promise<string[][]> {
       ...judged(piped / Math.min(one, pipe), '>=', 0.9),
     ]);
   }
+  const rough = await fillRate('philox', { backend: 'simd' });
+  rows.push([
+    'philox4x32: 4,096 interleaved streams over one',
+    ...judged(
+      (await commandRate(gen('philox', '--interleave 0..4095 -o /dev/null'), rough / 2)) /
+        (await commandRate(gen('philox', '-o /dev/null'), rough)),
+      '>=',
+      0.25,
+    ),
+  ]);
   rows.push([
     'mt19937 on js, over pure-rand and stdlib',
     ...judged((await fillRate('mt19937', { backend: 'js' })) / (await javascriptPeers()), '>=', 1.5),
@@ -152,8 +160,9 @@ async function others(): Promise<string[][]> {
 }
 
 printMachine();
-printTable(
-  ['generator', 'set', 'fill GB/s', 'gen GB/s', 'peer GB/s', 'fill ratio', 'gen ratio', 'target', ''],
-  await kernels(),
-);
+// Most laptops have only AVX2, so a machine with AVX-512 reports both.
+for (const isa of instructionSets().filter((each, i) => i === 0 || each === 'avx2')) {
+  const head = ['generator', 'set', 'fill GB/s', 'gen GB/s', 'peer GB/s', 'fill ratio', 'gen ratio', 'target', ''];
+  printTable(head, await kernels(isa));
+}
 printTable(['', 'figure', 'target', ''], await others());

@@ -47,7 +47,7 @@ for (const { name, base } of SUBJECTS) {
     }
 
     test("gives the CPU's words over several whole rounds, with leapfrog, and interleaved", async () => {
-      await agree({ stream: 1, skip: 3 }, base.params ? 30000 : 600001);
+      await agree({ stream: 1, skip: 3 }, base.params ? 30000 : name.includes('4x32') ? 4500001 : 600001);
       await agree({ leapfrog: '2/7', skip: 5 }, 3001);
       await agree({ leapfrog: '3/2^40', skip: 1 }, 11);
       await agree({ interleave: base.params ? '0..1' : '2..4', skip: 4 }, 5000);

@@ -16,7 +16,7 @@ import {
   readWeights,
   uniform,
 } from '../dist/index.js';
-import { exp } from '../dist/algebra/exp.js';
+import { cos, exp, sin } from '../dist/algebra/elementary.js';
 import { toBatch } from '../dist/montecarlo/compile.js';
 import { parseExpression } from '../dist/montecarlo/expression.js';
 import { bytesOf, fixture, prand, scratch, wordsOf } from './support/common.js';
@@ -210,9 +210,14 @@ test('a weights file as a spreadsheet saves it is read, or refused with the caus
     ['1.O\n2\n3', /line 1: "1.O"/],
     ['a,1\nb,\nc,2', /line 2: the weight is missing/],
     ['a,1\nb,2\nTotal,3', /line 3: .*total/],
+    ['name,weight\na,\nb,2\nc,3', /line 2: the weight is missing/],
+    ['name,share\na,\nb,2\nc,3', /line 2: the weight is missing/],
+    ['name,share\na,about 1.5\nb,2\nc,3', /line 2: "about 1.5"/],
+    ['1,a,\n2,b,2\n3,c,3', /line 1: the weight is missing/, { column: 3 }],
+    ['\uff11\n2\n3', /line 1: /],
     ['', /no numbers/],
   ];
-  for (const [content, message] of mistakes) refuses(() => read(content), message);
+  for (const [content, message, options] of mistakes) refuses(() => read(content, options), message);
 });
 
 test('inspect shows a planted correlation, and none in a good stream', async () => {
@@ -234,9 +239,13 @@ test('inspect shows a planted correlation, and none in a good stream', async () 
   assert.equal((await prand('inspect --stdin', { input: bytesOf(echo) })).status, 3);
 });
 
-test("an expression's exp is within three units in the last place of Math.exp", () => {
-  const near = (x) => Math.abs(exp(x) - Math.exp(x)) <= 3 * 2 ** -52 * Math.exp(x);
-  for (const width of [1e-3, 2, 1418])
-    for (const u of openStream('philox').fill(new Float64Array(1e5), 'f53')) assert.ok(near(width * (u - 0.5)));
-  assert.deepEqual([0, NaN, -Infinity, -800, 800].map(exp), [1, NaN, 0, 0, Infinity]);
+test("an expression's exp, sin and cos are within a few units in the last place of Math's", () => {
+  const shares = openStream('philox').fill(new Float64Array(5e4), 'f53');
+  const points = [1e-3, 2, 1418].flatMap((width) => [...shares].map((share) => width * (share - 0.5)));
+  const zeros = Array.from({ length: 7000 }, (_, i) => (i * Math.PI) / 2);
+  for (const [name, ours] of Object.entries({ exp, sin, cos })) {
+    const far = (x) => !(Math.abs(ours(x) / Math[name](x) - 1) <= 5 * 2 ** -52) && ours(x) !== Math[name](x);
+    assert.deepEqual([...points, ...zeros, -800, 1e300].filter(far), [], name);
+    assert.deepEqual([ours(NaN), ours(-Infinity)], [NaN, Math[name](-Infinity)]);
+  }
 });

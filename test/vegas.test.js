@@ -30,19 +30,19 @@ for (const dim of [2, 3, 6, 10]) {
 
 test('the result is the same for any jobs, and for an expression, a function and a module', async () => {
   const module = join(scratch(), 'integrand.mjs');
-  writeFileSync(module, 'export default ([a, b, c]) => Math.sin(a * b) - c;');
+  writeFileSync(module, 'export default ([a, b, c]) => Math.atan(a * b) - c;');
   const options = { dim: 3, evals: 1e6 + 7, lower: [0, -1, 2], upper: 3 };
-  const expected = await integrate('sin(x1*x2) - x3', { ...options, jobs: 1 });
+  const expected = await integrate('atan(x1*x2) - x3', { ...options, jobs: 1 });
   assert.equal(expected.evals, options.evals);
   for (const [integrand, jobs] of [
-    ['sin(x1*x2) - x3', 3],
+    ['atan(x1*x2) - x3', 3],
     [{ module }, 2],
-    [([a, b, c]) => Math.sin(a * b) - c, 2],
+    [([a, b, c]) => Math.atan(a * b) - c, 2],
   ]) {
     assert.deepEqual(await integrate(integrand, { ...options, jobs }), expected);
   }
   const { value, error, chi2PerDof } = (
-    await prand('integrate sin(x1*x2)-x3 --dim 3 --evals 1000007 --lower 0,-1,2 --upper 3 --jobs 2 --json')
+    await prand('integrate atan(x1*x2)-x3 --dim 3 --evals 1000007 --lower 0,-1,2 --upper 3 --jobs 2 --json')
   ).json();
   assert.deepEqual([value, error, chi2PerDof], [expected.value, expected.error, expected.chi2PerDof]);
 });

@@ -1,5 +1,5 @@
 // JavaScript and WGSL from an expression's tree. Nothing of the user's text reaches them but the values of numbers.
-import { exp } from '../algebra/exp.js';
+import { cos, exp, sin } from '../algebra/elementary.js';
 import { InputError } from '../errors.js';
 import type { Tree } from './expression.js';
 
@@ -19,6 +19,7 @@ interface Language {
 }
 
 const LARGEST_WHOLE_POWER = 64;
+const INLINED = { exp, sin, cos };
 
 /** One line for each operation, which keeps nesting shallow and makes every number a run-time value in WGSL. */
 function statements(root: Tree, language: Language, closing: string): string {
@@ -59,7 +60,7 @@ const JAVASCRIPT: Language = {
   binding: 'const',
   variable: (index) => `x[at + ${index}]`,
   number: String,
-  call: (name, operands) => `${name === 'exp' ? '' : 'Math.'}${name}(${operands.join(', ')})`,
+  call: (name, operands) => `${name in INLINED ? '' : 'Math.'}${name}(${operands.join(', ')})`,
   indicator: (condition) => `+(${condition})`,
   choose: (condition, yes, no) => `${condition} ? ${yes} : ${no}`,
 };
@@ -80,7 +81,7 @@ export function toBatch(tree: Tree, dimensions: number): BatchIntegrand {
   const body = statements(tree, JAVASCRIPT, 'values[i] =');
   const source = `return (x, values, count) => { for (let i = 0, at = 0; i < count; i++, at += ${dimensions}) {\n${body}\n} }`;
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is written from the whitelisted tree
-  return (new Function('exp', source) as (exponential: typeof exp) => BatchIntegrand)(exp);
+  return (new Function('{ exp, sin, cos }', source) as (functions: typeof INLINED) => BatchIntegrand)(INLINED);
 }
 
 const WGSL: Language = {

@@ -26,6 +26,7 @@ const LARGEST_MEBIBYTES = 64;
 /** Anything that was meant as a number, valid or not. */
 const NUMBER_LIKE =
   /^[-+−(]?[$€£]? ?[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?\s*[%$€£)]?$|^[-+]?(nan|inf|infinity|n\/?a|null|#[\w/!?]+)$/i;
+const WEIGHT_TITLE = /^(weights?|probabilit(y|ies))$/i;
 const isNumberLike = (cell: string | undefined): boolean => NUMBER_LIKE.test(cell ?? '');
 
 function separatorOf(text: string, { column, decimal }: WeightsOptions, name: string): string {
@@ -96,12 +97,24 @@ function chooseColumn(
   const numeric = [...Array(width).keys()].filter(
     (i) => data.filter(({ cells }) => isNumberLike(cells.at(i))).length * 2 >= data.length,
   );
-  const named = numeric.filter((i) => /^(weights?|probabilit(y|ies))$/i.test(titles.at(i) ?? ''));
+  const named = numeric.filter((i) => WEIGHT_TITLE.test(titles.at(i) ?? ''));
   if (named.length === 1 || numeric.length === 1) return (named.length === 1 ? named : numeric)[0];
   const choices = numeric.slice(0, 10).map((i) => `${i + 1}${titles.at(i) ? ` (${quote(titles[i])})` : ''}`);
   throw new InputError(
     `${name} has ${numeric.length} columns of numbers; choose one with --column${choices.length > 0 ? `: ${choices.join(', ')}` : ''}`,
   );
+}
+
+/** Its index, or -1. A mistyped or missing first weight must not pass for a title, which would shift every index. */
+function firstDataLine(lines: readonly Line[], column: number): number {
+  const cellOf = ({ cells }: Line): string => cells.at(column) ?? '';
+  const start = lines.findIndex((line) => isNumberLike(cellOf(line)) || /^[-+]?[.,]?\p{N}\S*$/u.test(cellOf(line)));
+  const titles = lines.slice(0, Math.max(0, start)).map(cellOf);
+  const named = titles.findLastIndex((title) => WEIGHT_TITLE.test(title));
+  if (named >= 0) return named + 1;
+  const last = titles.pop();
+  const damaged = last !== undefined && /^$|\d[.,]\d/.test(last);
+  return damaged && (titles.some(Boolean) || lines[start - 1].cells.some(isNumberLike)) ? start - 1 : start;
 }
 
 /** The decimal mark of a column. In "1,234" it could as well group thousands, so some other cell has to show it. */
@@ -146,10 +159,7 @@ export function readWeights(path: string, options: WeightsOptions = {}): Weights
   if (numbered.length === 0) throw new InputError(`${name} holds no numbers`);
   const headOf = (first: Line): Line | undefined => lines.slice(0, lines.indexOf(first)).at(-1);
   const column = chooseColumn(headOf(numbered[0]), numbered, options.column, name);
-  // A mistyped first weight must not pass for a title, which would shift every index.
-  const start = lines.findIndex(
-    ({ cells }) => isNumberLike(cells.at(column)) || /^[-+]?[.,]?\d\S*$/.test(cells.at(column) ?? ''),
-  );
+  const start = firstDataLine(lines, column);
   if (start < 0) throw new InputError(`column ${column + 1} of ${name} holds no numbers`);
   const data = lines.slice(start);
   const total = data

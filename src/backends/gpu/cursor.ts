@@ -13,7 +13,8 @@ const JOB_FIELDS = [
 type Job = Partial<Record<(typeof JOB_FIELDS)[number], number>>;
 
 const THREADS = 64;
-const BLOCK_THREADS = 128;
+/** As in kernels/wgsl/bulk-counter.wgsl. */
+const BLOCKS_A_WORKGROUP = 128 * 16;
 const BINDING_ALIGNMENT_WORDS = 64;
 
 export interface Setup {
@@ -146,10 +147,10 @@ export class Cursor {
     const { begin, end } = range;
     if (blocks) {
       this.#run(
-        'blocks',
+        range.every === 1 && !range.floats ? 'plain_blocks' : 'blocks',
         { ...range, source: this.#current },
         output,
-        Math.ceil(((end - begin) / 4 + 2) / BLOCK_THREADS),
+        Math.ceil(((end - begin) / 4 + 2) / BLOCKS_A_WORKGROUP),
       );
     } else if (spacing === undefined) {
       const job = { source: this.#current, destination: this.#other, sections: all, sectionStride: 1, rowStride: all };

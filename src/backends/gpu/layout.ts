@@ -17,6 +17,8 @@ export interface Layout {
 
 /** A section is as long on any device, so that tests on a software one meet the same loops. Only their number differs. */
 const SECTION_STEPS = 256;
+/** A counter's words are so cheap that the dispatch would be most of a shorter round's time. */
+const LEAST_COUNTER_ROUND = 1 << 21;
 
 export interface Width {
   /** For generators with a state an invocation, and for twisters. Both are powers of two. */
@@ -45,7 +47,9 @@ export function layoutOf(starts: readonly Origin[], stride: bigint, lanes: numbe
   // Past the cost of a jump, each word of a leapfrog is a section of its own.
   if (stride > starts[0].engine.jumpCost) return { sections, length: 1, spacing: stride, every: 1, blocks: false };
   const every = Number(stride);
-  if (isCounter(starts[0]))
-    return { sections: 1, length: sections * length, spacing: BigInt(sections * length), every, blocks: true };
+  if (isCounter(starts[0])) {
+    const words = Math.max(sections * length, LEAST_COUNTER_ROUND);
+    return { sections: 1, length: words, spacing: BigInt(words), every, blocks: true };
+  }
   return { sections, length, spacing: BigInt(length), every, blocks: false };
 }

@@ -70,7 +70,8 @@ function parseShape<Shape extends z.ZodObject>(shape: Shape, value: unknown, wha
   const parsed = shape.safeParse(value);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${quote(path.join('.'))} in ${what}: ${message.replace(/^Invalid \w+: /, '')}`);
+  const problem = message.endsWith('received undefined') ? 'it is missing' : message.replace(/^Invalid \w+: /, '');
+  throw new InputError(`${quote(path.join('.'))} in ${what}: ${problem}`);
 }
 
 function makeCase(given: z.infer<typeof caseShape>, cwd: string): Case {

@@ -16,6 +16,8 @@ function refuseDeep(text: string, name: string): void {
 export function parseEditedJson(text: string, name: string): unknown {
   const refusal = (offset: number, problem: string): InputError =>
     new InputError(`${name}, line ${text.slice(0, offset).split(/\r\n|\r|\n/).length}: ${problem}`);
+  // A command or a path in it would otherwise be changed without a word.
+  if (text.includes('\ufffd')) throw refusal(text.indexOf('\ufffd'), 'this is not UTF-8; save the file as that');
   refuseDeep(text, name);
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
