@@ -87,6 +87,8 @@ test('a config is read as people save it, and a mistake in it is named', async (
   fs.writeFileSync(config, Buffer.from(`\ufeff${good}`, 'utf16le'));
   assert.equal((await check({ config, update: true })).cases[0].result.source.address.stream, '9007199254740993');
   const mistakes = [
+    [good.replace('"fips"', '"fips", "seed": "random"'), /random seed .*"reproducible": false/],
+    [Buffer.from(good.replace('fips', 'f\u00edps'), 'latin1'), /not UTF-8/],
     [good.replace('battery', 'batery'), /"batery" in case 1 .*did you mean battery/],
     [good.replace('cases', 'case'), /"case" in .*did you mean cases/],
     [good.replace('"fips"', '"fips", "stream": 1'), /line 2: the key "stream" is given twice/],

@@ -79,3 +79,18 @@ test('doubtful results warn, and a non-finite value is an error that gives the p
   assert.ok(Number(/is NaN at x1 = \S+, x2 = (\S+)/.exec(one.stderr)[1]) > 0.9);
   await assert.rejects(integrate('x1', { dim: 2, evals: 4e6, stream: openStream('gm19') }), /safe for/);
 });
+
+test('a step in one dimension, which few points straddle, still gets an honest error', async () => {
+  const steps = [
+    ['x1 < 0.3', 0.3, {}],
+    ['x1 + (x1 < 0.123)', 0.623, {}],
+    ['x1 < 0.123', 0.123, { precision: 1e-9 }],
+  ];
+  for (const [expression, exact, options] of steps) {
+    for (let stream = 0; stream < 12; stream++) {
+      const all = { dim: 1, evals: 4e5, stream: openStream('philox', { stream }), ...options };
+      const { value, error } = await integrate(expression, all);
+      assert.ok(Math.abs(value - exact) < 4 * error && error < 1e-4, `${expression}, ${stream}: ${value} +- ${error}`);
+    }
+  }
+});

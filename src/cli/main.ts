@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { errorText, InputError, PrandError } from '../errors.js';
 import { packageVersion } from '../install.js';
 import { protectStdout } from '../files/stdout.js';
+import { refuseClashes } from './clashes.js';
 import { Interrupted } from './interrupt.js';
 import { clearStatus, emit, note, say } from './terminal.js';
 
@@ -47,6 +48,7 @@ async function main(args: string[]): Promise<void> {
       },
     });
   program.hook('preAction', async (_, command) => {
+    refuseClashes(command);
     if (String(command.opts().backend).toLowerCase() !== 'gpu') return;
     protectStdout();
     const remark = await (await import('../backends/gpu/backend.js')).startGpu();

@@ -20,6 +20,8 @@ export function addOutputOptions(command: Command): Command {
 const LONG_SECONDS = 0.5;
 
 export function writeOptions({ count, bytes, format, output }: OutputFlags): WriteOptions {
+  if (format === undefined && output?.match(/\.(npy|txt|csv)$/i))
+    warn(`${output} gets raw binary values; --format chooses text or npy`);
   const start = performance.now();
   const onProgress = (written: bigint, total: bigint): void => {
     const seconds = (performance.now() - start) / 1000;

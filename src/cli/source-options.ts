@@ -1,6 +1,7 @@
 // The flags that name words to examine: one of prand's streams, or an outside source.
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 import type { SourceOptions, Testable } from '../harness/sources/open.js';
 import { addStreamOptions, openChosenStream, STREAM_FLAGS, type StreamFlags } from './stream-options.js';
 
@@ -29,6 +30,8 @@ export function chosenSource(generator: string | undefined, flags: SourceFlags):
     throw new InputError('name one source: a generator (see "prand list"), --stdin, --file F or --exec CMD');
   }
   const options = { width, view, inputFormat, bits, reverseBits };
+  if (generator?.match(/\/|\.[a-z]/i) && existsSync(generator))
+    throw new InputError(`${quote(generator, 400)} is a file: test its words with --file, or run it with --exec`);
   if (generator !== undefined) return [openChosenStream(generator, flags), options];
   const stray = STREAM_FLAGS.find((name) => name !== 'skip' && flags[name] !== undefined);
   if (stray)

@@ -61,7 +61,8 @@ export function addGeneratorOption(command: Command): Command {
 /** Opens the stream that the flags choose, and says what the user should know about it. */
 export function openChosenStream(generator: string, flags: StreamFlags): Stream {
   const opened = openStream(generator, Object.fromEntries(STREAM_FLAGS.map((name) => [name, flags[name]])));
-  if (isRandomSeed(flags.seed)) note(`drew --seed ${opened.address.seed ?? ''}`);
+  if (isRandomSeed(flags.seed))
+    note(`drew --seed ${opened.address.seed ?? ''}; give that to repeat or resume this run`);
   opened.warnings.forEach(warn);
   return opened;
 }

@@ -66,16 +66,17 @@ function density({ values, low, high }: Panel, palette: Palette): string {
       ? palette.red('--')
       : count > high
         ? palette.red('##')
-        : ['. ', '..', ':.', '::'][Math.min(3, Math.floor((4 * (count - low)) / (high - low)))];
+        : ['  ', '..', '::', 'oo'][Math.min(3, Math.floor((4 * (count - low)) / (high - low)))];
   const rows = Array.from({ length: PAIR_GRID }, (_, row) =>
     values
       .slice(row * PAIR_GRID, (row + 1) * PAIR_GRID)
       .map(shade)
       .join(''),
   );
-  return [...rows.reverse().map((row) => `${' '.repeat(10)}|${row}|`), `${' '.repeat(11)}## too many, -- too few`].join(
-    '\n',
-  );
+  return [
+    ...rows.reverse().map((row) => `${' '.repeat(10)}|${row}|`),
+    `${' '.repeat(11)}-- too few; blank, .., :: and oo within the band; ## too many`,
+  ].join('\n');
 }
 
 export function renderInspectionText(inspection: Inspection, palette: Palette = PLAIN): string {

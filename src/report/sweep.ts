@@ -22,7 +22,7 @@ export function sweepHeadline({ counts, cells, byTest }: SweepResult): string {
     ...(counts.error + counts.missing > 0 ? [`${counts.error + counts.missing} have no result.`] : []),
     excess.length > 0
       ? `Test ${formatTests(excess)} never failed but was suspect more often than chance explains, which points to a flaw.`
-      : `${counts.suspect} had a suspect value, and ${counts.fail > 0 ? 'otherwise ' : ''}no test had more of those than chance explains.`,
+      : `${counts.suspect}${counts.fail > 0 ? ' of the others' : ''} had a suspect value, and ${counts.fail > 0 ? 'otherwise ' : ''}no test had more of those than chance explains.`,
   ].join(' ');
 }
 

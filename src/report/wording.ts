@@ -84,6 +84,7 @@ export function headline({ verdict, summary, results, retests, incomplete }: Bat
 export function guidance({ battery, summary }: BatteryResult): string[] {
   if (battery === 'fips')
     return ["Each count must lie within the standard's bounds. This battery finds only gross flaws."];
+  if (summary.expectedSuspects === 0) return [];
   const { suspect, fail } = tailsOf(battery);
   const chance = 1 - Math.exp(-summary.expectedSuspects);
   const beyond = Object.entries(summary.beyond).map(([tail, count]) => `${count} beyond ${tail}`);

@@ -5,6 +5,7 @@ import { openStream } from '../../backends/open.js';
 import { InputError, quote } from '../../errors.js';
 import { checkKeys } from '../../names.js';
 import { readText } from '../../files/read.js';
+import { isRandomSeed } from '../../streams/seed.js';
 import { type BatteryChoice, parseBatteryChoice, parseTests } from '../catalog.js';
 import { checkSourceOptions, type SourceOptions, type Testable } from '../sources/open.js';
 import { parseEditedJson } from './json.js';
@@ -82,6 +83,8 @@ function makeCase(given: z.infer<typeof caseShape>, cwd: string): Case {
   const keys = Object.keys(streamKeys) as (keyof typeof streamKeys)[];
   const stray = keys.find((key) => given[key] !== undefined);
   if (generator === undefined && stray) throw new InputError(`${quote(stray)} is only for a "generator"`);
+  if (reproducible && isRandomSeed(given.seed))
+    throw new InputError('a random seed gives other words each time: give a seed, or set "reproducible": false');
   const stream = {
     ...Object.fromEntries(keys.map((key) => [key, given[key]])),
     skip,

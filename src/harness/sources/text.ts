@@ -54,7 +54,11 @@ class LineReader {
 
   #value<Value extends number | bigint>(text: string, convert: (text: string) => Value): Value {
     if (!/^(?:\+?\d+|0x[\da-f]+)$/i.test(text)) {
-      const cure = /^[\d.e+-]+$/i.test(text) ? 'write the raw integers, unsigned' : 'write one a line and nothing else';
+      const cure = /^[\da-f]+$/i.test(text)
+        ? 'if it is hexadecimal, write 0x before each value'
+        : /^[\d.e+-]+$/i.test(text)
+          ? 'write the raw integers, unsigned'
+          : 'write one a line and nothing else';
       throw this.refuse(`${quote(text)} is not a decimal or 0x integer; ${cure}`);
     }
     const value = convert(text);

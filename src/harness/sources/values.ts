@@ -28,7 +28,10 @@ class Batch {
     } else if (this.format.width === 64 && typeof value === 'bigint' && value >= -(2n ** 63n) && value < 2n ** 64n) {
       this.#view.setBigUint64(this.#bytes, value, true);
     } else {
-      const wanted = this.format.width === 64 ? 'a 64-bit bigint' : 'a 32-bit integer (for bigints give width: 64)';
+      const wanted =
+        this.format.width === 64
+          ? 'a 64-bit bigint'
+          : `a 32-bit integer (${typeof value === 'bigint' ? 'for bigints give width: 64' : 'for a uniform u, give Math.floor(u * 2 ** 32)'})`;
       throw new InputError(`the source gave ${quote(value)}, which is not ${wanted}`);
     }
     this.#bytes += bytesPerValue(this.format);

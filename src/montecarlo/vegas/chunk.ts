@@ -63,7 +63,28 @@ function place(iteration: Iteration, width: number, { first, each, points }: Spa
   }
 }
 
-function summarise({ each, points }: Span, byVariance: boolean, sums: Omit<Sums, 'weights'>): void {
+/**
+ * In one dimension a step in the integrand lies in a single cube, whose points mostly fall on one side and so show no
+ * variance. Second differences between the cubes' means do show it, and otherwise have six times a mean's variance.
+ */
+function varianceByNeighbours({ each, points }: Span): number {
+  let [total, older, old] = [0, 0, 0];
+  for (let first = 0; first < points; first += each) {
+    let mean = 0;
+    for (let point = first; point < first + each; point++) mean += values[point] / each;
+    if (first >= 2 * each) total += ((mean - 2 * old + older) * jacobians[first - each]) ** 2;
+    older = old;
+    old = mean;
+  }
+  return total / 6;
+}
+
+function summarise(
+  { each, points }: Span,
+  byVariance: boolean,
+  leastVariance: number,
+  sums: Omit<Sums, 'weights'>,
+): void {
   const share = 1 / each;
   const freedom = 1 / (each - 1);
   let means = 0;
@@ -81,7 +102,7 @@ function summarise({ each, points }: Span, byVariance: boolean, sums: Omit<Sums,
     means += mean;
   }
   sums.mean += means;
-  sums.variance += squares * share;
+  sums.variance += Math.max(squares * share, leastVariance);
 }
 
 function weigh(points: number, dimensions: number): void {
@@ -113,7 +134,7 @@ export function sampleCubes(
       place(iteration, box.upper[axis] - box.lower[axis], span, axis, repeat);
     }
     integrand(coordinates, values, points);
-    summarise(span, byVariance, sums);
+    summarise(span, byVariance, dimensions === 1 ? varianceByNeighbours(span) : 0, sums);
     const bad = Number.isFinite(sums.mean)
       ? -1
       : values.subarray(0, points).findIndex((value) => !Number.isFinite(value));

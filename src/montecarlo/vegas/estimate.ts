@@ -23,7 +23,7 @@ export interface IterationResult {
 export interface Estimate {
   /** The mean of the iterations after the warm-up, each weighed by the inverse of its variance. */
   readonly value: number;
-  /** One standard deviation. */
+  /** One standard deviation. If the iterations disagree, it is widened by the root of `chi2PerDof`. */
   readonly error: number;
   /** Near 1 if those iterations agree. 0 if there is only one. */
   readonly chi2PerDof: number;
@@ -37,6 +37,8 @@ const WARMUP_SHARE = 0.2;
 const FIRST_SIZE = 20000;
 const GROWTH = 2;
 const FEWEST_FOR_PRECISION = 3;
+/** An error below this share of a neighbouring iteration's is more often luck than a better grid. */
+const COLLAPSE = 0.01;
 export const FEWEST_EVALS_EACH = 20;
 
 /** The evaluations of each iteration that may run. */
@@ -59,19 +61,18 @@ function sizesOf({ evals, precision, warmup, iterations }: Schedule): number[] {
 function combine(all: readonly IterationResult[]): Estimate {
   const kept = all.filter(({ warmup }) => !warmup);
   const evals = all.reduce((sum, each) => sum + each.evals, 0);
-  // An iteration that saw no variation must not outweigh those that did: it may just have missed the integrand.
   const largest = Math.max(...kept.map(({ error }) => error));
-  const weights = kept.map(({ error }) => (largest / (error || largest)) ** 2 || 1);
+  // An iteration that saw next to no variation must not outweigh those that did: it has missed a peak or a step.
+  const weights = kept.map(({ error }, i) => {
+    const beside = Math.max(...kept.slice(Math.max(0, i - 1), i + 2).map((each) => each.error));
+    return (largest / (error > COLLAPSE * beside ? error : beside || largest)) ** 2 || 1;
+  });
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const value = kept.reduce((sum, each, i) => sum + (each.value * weights[i]) / total, 0);
   const chi2 = kept.reduce((sum, each, i) => sum + weights[i] * ((each.value - value) / largest) ** 2, 0);
-  return {
-    value,
-    error: largest / Math.sqrt(total),
-    chi2PerDof: kept.length > 1 && largest > 0 ? chi2 / (kept.length - 1) : 0,
-    evals,
-    iterations: all,
-  };
+  const chi2PerDof = kept.length > 1 && largest > 0 ? chi2 / (kept.length - 1) : 0;
+  const combined = { value, error: largest / Math.sqrt(total), chi2PerDof, evals, iterations: all };
+  return disagrees(combined) ? { ...combined, error: combined.error * Math.sqrt(chi2PerDof) } : combined;
 }
 
 export interface Course {

@@ -7,7 +7,7 @@ import { jobCount } from '../../executors/local.js';
 import { type IntegerLike, parseBounded } from '../../integers.js';
 import { checkKeys } from '../../names.js';
 import type { Address } from '../../streams/address.js';
-import type { Stream } from '../../streams/stream.js';
+import { Stream } from '../../streams/stream.js';
 import { type Bounds, parseBox } from '../box.js';
 import { batchOf, type Integrand } from '../compile.js';
 import { disagrees, estimate, type Estimate, type IterationResult, reaches, type Schedule } from './estimate.js';
@@ -94,7 +94,7 @@ function warningsOf(result: Estimate, { precision }: Schedule): string[] {
   const warnings: string[] = [];
   if (disagrees(result)) {
     warnings.push(
-      `the iterations disagree (chi-square ${result.chi2PerDof.toPrecision(3)} a degree of freedom), so the error is too small: use more evaluations or a longer warm-up`,
+      `the iterations disagree (chi-square ${result.chi2PerDof.toPrecision(3)} a degree of freedom), so the error was widened and may still be too small: use more evaluations or a longer warm-up`,
     );
   }
   if (result.iterations.some(({ warmup, value, error }) => !warmup && value === 0 && error === 0)) {
@@ -111,6 +111,7 @@ function warningsOf(result: Estimate, { precision }: Schedule): string[] {
 export async function integrate(given: IntegrandLike, options: IntegrateOptions): Promise<Integral> {
   checkKeys(options, [...KEYS, ...EXECUTOR_KEYS], 'the options');
   const { stream = openStream('philox4x32'), signal, onNote, onIteration, out } = options;
+  if (!(stream instanceof Stream)) throw new InputError('the option stream must be one that openStream gave');
   const dimensions = parseBounded(options.dim, 'dim', 1, MOST_DIMENSIONS);
   const [box, schedule, slurm] = [parseBox(options, dimensions), parseSchedule(options), slurmChosen(options, out)];
   const { address, position: start } = stream;
