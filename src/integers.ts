@@ -8,7 +8,7 @@ export type IntegerLike = bigint | number | string;
 const MAX_BITS = 65536;
 const MAX_CHARACTERS = 30000;
 
-export function bitLength(value: bigint): number {
+function bitLength(value: bigint): number {
   return value === 0n ? 0 : value.toString(2).length;
 }
 

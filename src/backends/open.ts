@@ -5,6 +5,20 @@ import { CHOICE_KEYS, select, type StreamChoice } from '../streams/selection.js'
 import { Stream } from '../streams/stream.js';
 import { BACKEND_KEYS, type BackendChoice, chooseBackend } from './choose.js';
 
+/** The options that choose words and where they are made. */
+export const STREAM_OPTIONS = [
+  'stream',
+  'family',
+  'substream',
+  'seed',
+  'skip',
+  'params',
+  'leapfrog',
+  'interleave',
+  'allowOverlap',
+  'backend',
+] as const;
+
 export interface StreamOptions extends StreamChoice, BackendChoice {
   /** For `mtgp32` and `mtgp32-curand`: the path of a parameter file. */
   readonly params?: string;

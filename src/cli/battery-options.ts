@@ -74,7 +74,7 @@ export async function deliver<Result extends { verdict: Verdict; incomplete?: st
 
 const MOST_RUNNING_SHOWN = 8;
 
-export function describeProgress({ finished, total, failures, secondsLeft }: Progress): string {
+function describeProgress({ finished, total, failures, secondsLeft }: Progress): string {
   const left = secondsLeft === undefined || finished === total ? '' : `, about ${formatDuration(secondsLeft)} left`;
   return `${finished}/${total} done, ${plural(failures, 'failure')}${left}`;
 }

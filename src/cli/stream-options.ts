@@ -1,7 +1,7 @@
 // The flags that choose a stream and its back end, shared by every command that takes a generator.
 import type { Command } from 'commander';
 import type { BackendName } from '../backends/choose.js';
-import { openStream } from '../backends/open.js';
+import { openStream, STREAM_OPTIONS } from '../backends/open.js';
 import { isRandomSeed } from '../streams/seed.js';
 import type { Stream } from '../streams/stream.js';
 import { note, warn } from './terminal.js';
@@ -20,19 +20,7 @@ export interface StreamFlags {
   threads?: string;
 }
 
-export const STREAM_FLAGS = [
-  'stream',
-  'family',
-  'substream',
-  'seed',
-  'skip',
-  'params',
-  'leapfrog',
-  'interleave',
-  'allowOverlap',
-  'backend',
-  'threads',
-] as const;
+export const STREAM_FLAGS = [...STREAM_OPTIONS, 'threads'] as const;
 
 export function addStreamOptions(command: Command): Command {
   return command

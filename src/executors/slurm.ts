@@ -15,7 +15,7 @@ import { lastWords } from './local.js';
 import { shellWord } from './shell.js';
 import { cancel, largestArray, type QueuedTask, queuedTasks, submit } from './slurm-commands.js';
 
-export const WORK_KINDS = ['crush', 'sweep', 'integrate'] as const;
+const WORK_KINDS = ['crush', 'sweep', 'integrate'] as const;
 
 export interface Work {
   readonly kind: (typeof WORK_KINDS)[number];
@@ -64,7 +64,7 @@ export function pack(units: Work['units'], seconds: number): string[][] {
   return tasks;
 }
 
-export function jobScript(folder: string, batch: string): string {
+function jobScript(folder: string, batch: string): string {
   const command = [process.execPath, join(packageRoot, 'bin/prand.js'), 'task', resolve(folder), batch].map(shellWord);
   const index = '"$SLURM_ARRAY_TASK_ID"';
   return `#!/bin/sh\nexec ${command.join(' ')} ${index} >>${shellWord(inSlurm(folder, `${batch}.log.`))}${index} 2>&1\n`;

@@ -138,7 +138,7 @@ function namedDescriptor(path: string): number | undefined {
 }
 
 /** Opens a path for writing. A regular file is replaced on `commit`; devices and FIFOs are written directly. */
-export async function openSink(path: string): Promise<Sink> {
+async function openSink(path: string): Promise<Sink> {
   const name = path === '-' ? 'standard output' : quote(path, 400);
   try {
     const inherited = /^[-/]/.test(path) ? namedDescriptor(path) : undefined;

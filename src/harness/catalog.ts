@@ -87,5 +87,6 @@ export async function loadBattery(setting: BatterySetting): Promise<Battery> {
     (test) => (setting.tests?.includes(test.number) ?? true) && (setting.ntuple ?? test.ntuple) === test.ntuple,
   );
   if (tests.length === 0) throw new InputError(`none of these tests runs at ntuple ${setting.ntuple ?? ''}`);
-  return { ...whole, tests };
+  // A battery's notes are about the tests that it leaves out, none of which can have been chosen.
+  return { ...whole, tests, notes: setting.tests ? [] : whole.notes };
 }

@@ -7,7 +7,7 @@ import { formatTests } from './catalog.js';
 import { MANIFEST, readManifest, readResult, RESULT, runDifference, savedTest } from './folder.js';
 import type { BatteryResult } from './result.js';
 
-export function isFolder(path: string): boolean {
+function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 

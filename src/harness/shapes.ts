@@ -13,7 +13,7 @@ export const statisticShape = z.object({
   message: z.string().optional(),
 });
 
-export const rowShape = z.object({
+const rowShape = z.object({
   test: z.number(),
   ntuple: z.number().optional(),
   ...statisticShape.shape,

@@ -41,7 +41,7 @@ export function renderSuites(suites: readonly JUnitSuite[]): string {
 }
 
 /** A suspect value passes, as it does in the exit status. */
-export function caseOf(result: BatteryResult, row: Row, name: string): JUnitCase {
+function caseOf(result: BatteryResult, row: Row, name: string): JUnitCase {
   const outcome = ({ fail: 'failure', error: 'error', suspect: undefined, pass: undefined } as const)[row.verdict];
   return {
     name,
@@ -51,7 +51,7 @@ export function caseOf(result: BatteryResult, row: Row, name: string): JUnitCase
   };
 }
 
-export function suiteOf(result: BatteryResult): JUnitSuite {
+function suiteOf(result: BatteryResult): JUnitSuite {
   // Names repeat within a battery, and readers of JUnit merge cases of one name.
   const cases = result.results.map((row, i) => caseOf(result, row, `#${i + 1} test ${row.test} ${row.name}`));
   const retests = (result.retests ?? []).map((row) => caseOf(result, row, `#${row.row + 1} retest ${row.name}`));

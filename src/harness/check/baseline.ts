@@ -29,7 +29,7 @@ export function writeBaseline(path: string, cases: readonly CaseRecord[]): Promi
   return store(path, { cases }, 2);
 }
 
-export const FIRST_WORDS = 4;
+const FIRST_WORDS = 4;
 
 export async function firstWordsOf(source: Source): Promise<number[]> {
   const words: number[] = [];

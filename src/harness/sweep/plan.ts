@@ -1,5 +1,5 @@
 // From a user's request to a sweep's manifest, and what it will cost.
-import { openStream, type StreamOptions } from '../../backends/open.js';
+import { openStream, type StreamOptions, STREAM_OPTIONS } from '../../backends/open.js';
 import { InputError } from '../../errors.js';
 import { EXECUTOR_KEYS, type ExecutorChoice } from '../../executors/choice.js';
 import { jobCount } from '../../executors/local.js';
@@ -13,21 +13,8 @@ import { LISTENER_KEYS, type Listeners, load, type Loaded, versionsOf } from '..
 import { type Cell, cellsOf, type SweepManifest } from './folder.js';
 import type { SweepRun } from './gather.js';
 
-const STREAM_KEYS = [
-  'stream',
-  'family',
-  'substream',
-  'seed',
-  'skip',
-  'params',
-  'leapfrog',
-  'interleave',
-  'allowOverlap',
-  'backend',
-] as const;
-
 export interface SweepOptions
-  extends BatteryChoice, ExecutorChoice, Listeners, Pick<StreamOptions, (typeof STREAM_KEYS)[number]> {
+  extends BatteryChoice, ExecutorChoice, Listeners, Pick<StreamOptions, (typeof STREAM_OPTIONS)[number]> {
   /** `'A..B'`. Give this, `seeds`, or both. */
   readonly streams?: IntegerLike;
   readonly seeds?: IntegerLike;
@@ -54,7 +41,11 @@ const MOST_RUNS = 1e6;
 const TEST_SECONDS = 0.02;
 
 export async function planSweep(generator: string, options: SweepOptions): Promise<SweepPlan> {
-  checkKeys(options, [...STREAM_KEYS, ...BATTERY_KEYS, ...EXECUTOR_KEYS, ...LISTENER_KEYS, ...OWN_KEYS], 'the options');
+  checkKeys(
+    options,
+    [...STREAM_OPTIONS, ...BATTERY_KEYS, ...EXECUTOR_KEYS, ...LISTENER_KEYS, ...OWN_KEYS],
+    'the options',
+  );
   const [streams, seeds] = (['streams', 'seeds'] as const).map((key) =>
     options[key] === undefined ? undefined : parseRange(options[key], key),
   );
@@ -65,7 +56,7 @@ export async function planSweep(generator: string, options: SweepOptions): Promi
   const [rows, columns] = [streams, seeds].map((range) => (range ? range.last - range.first + 1n : 1n));
   if (rows * columns > MOST_RUNS) throw new InputError(`a sweep has at most ${MOST_RUNS} runs, not ${rows * columns}`);
 
-  const given: StreamOptions = Object.fromEntries(STREAM_KEYS.map((key) => [key, options[key]]));
+  const given: StreamOptions = Object.fromEntries(STREAM_OPTIONS.map((key) => [key, options[key]]));
   const [first, last] = (['first', 'last'] as const).map((end) =>
     openStream(generator, { ...given, stream: streams?.[end] ?? given.stream, seed: seeds?.[end] ?? given.seed }),
   );

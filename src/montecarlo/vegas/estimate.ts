@@ -39,7 +39,7 @@ const GROWTH = 2;
 const FEWEST_FOR_PRECISION = 3;
 /** An error below this share of a neighbouring iteration's is more often luck than a better grid. */
 const COLLAPSE = 0.01;
-export const FEWEST_EVALS_EACH = 20;
+const FEWEST_EVALS_EACH = 20;
 
 /** The evaluations of each iteration that may run. */
 function sizesOf({ evals, precision, warmup, iterations }: Schedule): number[] {
