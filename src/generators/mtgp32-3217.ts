@@ -39,9 +39,6 @@ const LINES = `
   .trim()
   .split('\n');
 
-/** The rows that fail each of these BigCrush tests. docs/published-results.md has the command. */
-export const FAILING_SETS: Readonly<Record<string, readonly number[]>> = {};
-
 const parsed: ParameterSet[] = [];
 const set = (row: number): ParameterSet => (parsed[row] ??= parseSet(cellsOf(LINES[row]), `built-in set ${row}`));
 

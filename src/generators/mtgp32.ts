@@ -2,7 +2,7 @@
 // It is linear over GF(2), so it is not for work that depends on the linear structure of bits, nor for cryptography.
 import { toWords } from '../integers.js';
 import type { Generator } from './generator.js';
-import { BUILT_IN, FAILING_SETS } from './mtgp32-3217.js';
+import { BUILT_IN } from './mtgp32-3217.js';
 import { engineOf, type ParameterTable, seededState } from './mtgp32-set.js';
 
 const LINEAR = 'Linear over GF(2): it fails linear-complexity tests, and matrix-rank tests larger than its exponent.';
@@ -10,7 +10,6 @@ const LINEAR = 'Linear over GF(2): it fails linear-complexity tests, and matrix-
 type Variant = Pick<Generator, 'name' | 'aliases' | 'summary' | 'weaknesses'> & {
   /** cuRAND takes a 64-bit seed, and gives each row a different word of it. */
   readonly curand?: true;
-  readonly warning?: (row: number) => string | undefined;
 };
 
 function withSets(variant: Variant, table: ParameterTable | undefined, mexp: number): Generator {
@@ -33,7 +32,7 @@ function withSets(variant: Variant, table: ParameterTable | undefined, mexp: num
       const set = table.set(row);
       const [low, high] = toWords(seed[0], 2);
       const state = seededState(set, curand ? (low ^ high) + row + 1 : low);
-      return { engine: engineOf(set), state, warning: variant.warning?.(row) };
+      return { engine: engineOf(set), state };
     },
   };
 }
@@ -51,14 +50,9 @@ export const mtgp32Generators: readonly Generator[] = [
       name: 'mtgp32-3217',
       aliases: ['mtgp3217'],
       summary: "Mersenne Twisters for GPUs, from prand's own table",
-      weaknesses: Object.entries(FAILING_SETS).map(
-        ([test, rows]) => `These sets (streams) fail BigCrush test ${test}: ${rows.join(', ')}.`,
-      ),
-      warning(row) {
-        const tests = Object.keys(FAILING_SETS).filter((test) => FAILING_SETS[test].includes(row));
-        if (tests.length === 0) return undefined;
-        return `stream ${row} of mtgp32-3217 fails BigCrush test ${tests.join(' and ')}; "prand info mtgp32-3217" lists such sets`;
-      },
+      weaknesses: [
+        'These sets have not been screened. A third of such sets fail BigCrush test 35 or 100: try "prand sweep".',
+      ],
     },
     BUILT_IN,
     3217,
