@@ -59,16 +59,16 @@ INLINE U32 lookUpLinear(const uint32_t *table, U32 index) {
 
 INLINE uint32_t lookUpLinear(const uint32_t *table, uint32_t index) { return table[index & 15]; }
 
-// The constant where the value is odd, and otherwise 0.
+// One of two constants, as the value is even or odd.
 template <class Word>
-INLINE Word ifOdd(Word value, uint32_t constant) {
+INLINE Word byParity(Word value, uint32_t even, uint32_t odd) {
 #if VECTOR_BYTES == 32 && defined(__AVX2__)
   if constexpr (sizeof(Word) == 32)
-    return (U32)_mm256_permutevar_ps((__m256)_mm256_set1_epi64x(uint64_t{constant} << 32), (__m256i)value);
+    return (U32)_mm256_permutevar_ps((__m256)_mm256_set1_epi64x(uint64_t{odd} << 32 | even), (__m256i)value);
 #elif VECTOR_BYTES == 64 && defined(__AVX512F__)
-  if constexpr (sizeof(Word) == 64) return (value & 1) != 0 ? U32{} + constant : U32{};
+  if constexpr (sizeof(Word) == 64) return (value & 1) != 0 ? U32{} + odd : U32{} + even;
 #endif
-  return -(value & 1) & constant;
+  return (-(value & 1) & (even ^ odd)) ^ even;
 }
 
 // Brings a value between −p and p to 0 … p − 1, for p below 2^31.
@@ -83,10 +83,10 @@ INLINE U32 addIfNegative(U32 value, uint32_t p) {
 
 // GCC turns any product with a constant into shifts and sums. Past one sum the multiplication is faster. Doubling is a
 // sum, for which there are more units than for a shift.
-template <uint32_t Factor>
-INLINE U32 times(U32 value) {
+template <uint32_t Factor, class Vector>
+INLINE Vector times(Vector value) {
   if constexpr (Factor == 2) return opaque(value + value);
-  return value * (__builtin_popcount(Factor) > 1 ? opaque(U32{} + Factor) : U32{} + Factor);
+  return value * (__builtin_popcount(Factor) > 1 ? opaque(Vector{} + Factor) : Vector{} + Factor);
 }
 
 template <uint32_t Factor>
@@ -94,17 +94,18 @@ INLINE uint32_t times(uint32_t value) {
   return value * Factor;
 }
 
-// The upper 16 bits of each lane times the factor, with the lower 16 bits of that product cleared.
+// Each 16 bits times the factor, of which the upper 16 bits are kept.
 template <uint16_t Factor>
-INLINE U32 upperProduct(U32 value) {
+INLINE U16 upperProduct(U16 value) {
+  [[maybe_unused]] const U16 factor = U16{} + Factor;
 #if VECTOR_BYTES == 64 && defined(__AVX512BW__)
-  return (U32)_mm512_mulhi_epu16((__m512i)value, (__m512i)(U32{} + (uint32_t{Factor} << 16)));
+  return (U16)_mm512_mulhi_epu16((__m512i)value, (__m512i)factor);
 #elif VECTOR_BYTES == 32 && defined(__AVX2__)
-  return (U32)_mm256_mulhi_epu16((__m256i)value, (__m256i)(U32{} + (uint32_t{Factor} << 16)));
+  return (U16)_mm256_mulhi_epu16((__m256i)value, (__m256i)factor);
 #elif VECTOR_BYTES == 16 && defined(__SSE2__)
-  return (U32)_mm_mulhi_epu16((__m128i)value, (__m128i)(U32{} + (uint32_t{Factor} << 16)));
+  return (U16)_mm_mulhi_epu16((__m128i)value, (__m128i)factor);
 #else
-  return (value >> 16) * Factor & 0xffff0000;
+  return (U16)(((U32)value & 0xffff) * Factor >> 16 | (((U32)value >> 16) * Factor & 0xffff0000));
 #endif
 }
 

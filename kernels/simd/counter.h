@@ -56,7 +56,7 @@ struct Counter {
   }
 
   static constexpr Kernel kernel(const char *name) {
-    return {name, 7, 5, 1, WORDS, 1 << 17, advance, peek, fill, interleave};
+    return {name, 7, 5, 1, WORDS, 1 << 17, 0, advance, peek, fill, interleave};
   }
 };
 

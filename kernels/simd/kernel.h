@@ -18,6 +18,8 @@ typedef struct Kernel {
   size_t granule;
   // The fewest words for which a thread of its own repays the jump and the hand-over.
   size_t leastShare;
+  // About how many words take as long to make as a jump; 0 if that is nothing beside a share.
+  size_t jumpWorth;
   // Applies a jump to the state.
   void (*advance)(uint32_t *state, const uint32_t *jump);
   // The state's next word.

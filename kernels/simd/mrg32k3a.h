@@ -58,11 +58,23 @@ class Mrg32k3a {
   static INLINE F64 reduceY(F64 sum) { return reduce(sum, M2); }
 #endif
 
-  // x − y, and m1 more if that is not positive, which the upper half of the double shows.
+  // x − y, and m1 more if that is not positive. Beside ROUNDER, x − y − 1 is in the lower half of the double, and if it
+  // is negative it borrows from the upper half.
   static INLINE U32 word(const F64 *x, const F64 *y) {
-    const F64 first = x[0] - y[0], second = x[1] - y[1];
-    const U32 positive = (U32)((I32)narrow<1>((U64)first, (U64)second) > 0);
-    return narrow<0>((U64)(first + ROUNDER), (U64)(second + ROUNDER)) + (~opaque(positive) & uint32_t{M1});
+    const U64 first = (U64)(x[0] + (ROUNDER - 1) - y[0]), second = (U64)(x[1] + (ROUNDER - 1) - y[1]);
+    return narrow<0>(first, second) + byParity(narrow<1>(first, second), 1, uint32_t{M1 + 1});
+  }
+
+  // `combine` for a jump in each lane. Terms enter 16 bits at a time, so the quotients stay within the recurrence's.
+  template <F64 Reduce(F64)>
+  static INLINE F64 combineLanes(const double (*c)[LANES / 2], const uint64_t *terms) {
+    F64 sum = {};
+    UNROLLED for (int shift = 16; shift >= 0; shift -= 16) {
+      sum *= 0x1p16;
+      UNROLLED for (int i = 0; i < 3; i++) sum += load<F64>(c[i]) * double(uint16_t(terms[i] >> shift));
+      sum = Reduce(sum);
+    }
+    return sum;
   }
 
  public:
@@ -84,34 +96,28 @@ class Mrg32k3a {
 
   Mrg32k3a(const uint32_t *state, const uint32_t *table) {
     const Terms terms(state);
+    double jumps[VECTORS][JUMP_WORDS][LANES / 2];
     for (int v = 0; v < VECTORS; v++) {
-      for (int lane = 0; lane < LANES / 2; lane++) {
+      UNROLLED for (int lane = 0; lane < LANES / 2; lane++) {
         const uint32_t *jump = table + JUMP_WORDS * (v / 2 * LANES + narrowLane(v % 2, lane));
-        for (int j = 0; j < 3; j++) {
-          x[j][v][lane] = combine<M1>(jump, terms.x + j);
-          y[j][v][lane] = combine<M2>(jump + 3, terms.y + j);
-        }
+        UNROLLED for (size_t i = 0; i < JUMP_WORDS; i++) jumps[v][i][lane] = jump[i];
       }
     }
+    for (int j = 0; j < 3; j++) {
+      UNROLLED for (int v = 0; v < VECTORS; v++) {
+        x[j][v] = combineLanes<reduceX>(jumps[v], terms.x + j);
+        y[j][v] = combineLanes<reduceY>(jumps[v] + 3, terms.y + j);
+      }
+    }
+    extend(3, [](size_t) {});
   }
 
-  // Two loops, with the older terms in memory, because one loop needs more constants than there are registers.
+  // The terms run three steps ahead of the words, so a word waits for nothing, and uses the units that a step leaves
+  // idle.
   INLINE void step(Rows (&rows)[GROUPS], size_t count) {
-    F64 newest[VECTORS];
-    UNROLLED for (int v = 0; v < VECTORS; v++) newest[v] = y[2][v];
-    _Pragma("GCC unroll 1") for (size_t t = 0; t < count; t++) {
-      UNROLLED for (int v = 0; v < VECTORS; v++) {
-        y[t + 3][v] = newest[v] = reduceY(double(A21) * newest[v] + opaque(double(-A23) * y[t][v]));
-        x[t + 3][v] = reduceX(double(A12) * x[t + 1][v] + opaque(double(-A13) * x[t][v]));
-      }
-      // Otherwise the compiler holds the older terms in registers too, and runs out.
-      __asm__ volatile("" : : "r"(this) : "memory");
-    }
-    _Pragma("GCC unroll 1") for (size_t t = 0; t < count; t++) {
-      UNROLLED for (int g = 0; g < GROUPS; g++) rows[g][t] = word(x[t + 3] + 2 * g, y[t + 3] + 2 * g);
-    }
-    memcpy(x, x + count, 3 * sizeof *x);
-    memcpy(y, y + count, 3 * sizeof *y);
+    extend(count, [&](size_t t) __attribute__((always_inline)) {
+      UNROLLED for (int g = 0; g < GROUPS; g++) rows[g][t] = word(x[t] + 2 * g, y[t] + 2 * g);
+    });
   }
 
   static void finish(uint32_t *state, const uint32_t *jump) { advance(state, jump); }
@@ -119,6 +125,28 @@ class Mrg32k3a {
  private:
   static constexpr int VECTORS = 2 * GROUPS;
   F64 x[3 + ROUND][VECTORS], y[3 + ROUND][VECTORS];
+
+  // Makes `count` more terms, and leaves the last three at the start. The older terms stay in memory, because the
+  // compiler would hold them in registers, and run out.
+  template <class Meanwhile>
+  INLINE void extend(size_t count, Meanwhile meanwhile) {
+    F64 newest[VECTORS];
+    UNROLLED for (int v = 0; v < VECTORS; v++) newest[v] = y[2][v];
+    _Pragma("GCC unroll 1") for (size_t t = 0; t < count; t++) {
+      UNROLLED for (int v = 0; v < VECTORS; v++) {
+        y[t + 3][v] = newest[v] = reduceY(double(A21) * newest[v] + opaque(double(-A23) * y[t][v]));
+      }
+      reload(this);
+      meanwhile(t);
+      reload(this);
+      UNROLLED for (int v = 0; v < VECTORS; v++) {
+        x[t + 3][v] = reduceX(double(A12) * x[t + 1][v] + opaque(double(-A13) * x[t][v]));
+      }
+      reload(this);
+    }
+    memcpy(x, x + count, 3 * sizeof *x);
+    memcpy(y, y + count, 3 * sizeof *y);
+  }
 };
 
 }  // namespace

@@ -16,7 +16,7 @@ struct Mt19937 {
   static INLINE Word next(const uint32_t *x) {
     const Word following = load<Word>(x + 1);
     const Word joined = (load<Word>(x) & 0x80000000) | (following & 0x7fffffff);
-    return load<Word>(x + 397) ^ joined >> 1 ^ ifOdd(following, 0x9908b0df);
+    return load<Word>(x + 397) ^ joined >> 1 ^ byParity(following, 0, 0x9908b0df);
   }
 
   template <class Word>

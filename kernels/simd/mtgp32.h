@@ -11,7 +11,7 @@ class Mtgp32 {
   uint32_t recursion[16], tempering[16];
 
  public:
-  static constexpr size_t CONSTANTS = 36, VECTORS = 2;
+  static constexpr size_t CONSTANTS = 36, VECTORS = 3;
 
   // Constants that are out of range give wrong words, but never a wild read.
   Mtgp32(const uint32_t *constants, size_t size)
@@ -35,8 +35,11 @@ class Mtgp32 {
 
   template <class Word>
   INLINE Word temper(const uint32_t *x, Word word) const {
-    Word h = load<Word>(x + pos - 1);
-    h ^= h >> 16;
+    const uint32_t *const middle = x + pos - 1;
+    Word h = load<Word>(middle);
+    // Only the lower 16 bits matter. AVX2 is short of units for shifts, so there a load two bytes on brings the upper
+    // ones.
+    h ^= sizeof h == 32 ? load<Word>((const char *)middle + 2) : h >> 16;
     return word ^ lookUpLinear(tempering, h ^ h >> 8);
   }
 };

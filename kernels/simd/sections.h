@@ -44,10 +44,16 @@ void fillSections(uint32_t *state, const uint32_t *table, size_t length, size_t 
   }
 }
 
+// The kernel of a generator whose `fill` makes blocks of so many sections.
+template <class G>
+constexpr Kernel splitKernel(const char *name, size_t sections, decltype(Kernel::fill) fill) {
+  return {name, G::STATE_WORDS, G::JUMP_WORDS, sections, TILE,      G::LEAST_SHARE,
+          0,    G::advance,     G::peek,       fill,     interleave};
+}
+
 template <class G>
 constexpr Kernel sectionKernel(const char *name) {
-  return {name,           G::STATE_WORDS, G::JUMP_WORDS, G::GROUPS * LANES, TILE,
-          G::LEAST_SHARE, G::advance,     G::peek,       fillSections<G>,   interleave};
+  return splitKernel<G>(name, G::GROUPS * LANES, fillSections<G>);
 }
 
 }  // namespace

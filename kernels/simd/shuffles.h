@@ -1,4 +1,4 @@
-// Moving words and bits between lanes.
+// Moving words between lanes.
 #pragma once
 
 #include "arithmetic.h"
@@ -95,37 +95,12 @@ INLINE void storeColumns(const U32 *rows, size_t count, uint32_t *out, size_t st
 #endif
 }
 
-// The bit of `gatherBits` that comes from a lane of a vector: the order in which it takes the fewest instructions.
-constexpr int gatheredBit(int vector, int lane) {
-  return LANES == 8 ? lane / 4 * 16 + vector * 4 + lane % 4 : vector * LANES + lane;
-}
-
-// One bit of each of 32 lanes. Saturation keeps a sign, so packing gathers signs.
-template <int Bit>
-INLINE uint32_t gatherBits(const U32 (&vectors)[32 / LANES]) {
-#if VECTOR_BYTES == 64 && defined(__AVX512F__)
-  const auto half = [&](int v) -> uint32_t {
-    return _mm512_test_epi32_mask((__m512i)vectors[v], (__m512i)(U32{} + (1u << Bit)));
-  };
-  return half(0) | half(1) << 16;
-#elif VECTOR_BYTES == 32 && defined(__AVX2__)
-  const auto pair = [&](int v) {
-    return _mm256_packs_epi32((__m256i)times<1u << (31 - Bit)>(vectors[v]),
-                              (__m256i)times<1u << (31 - Bit)>(vectors[v + 1]));
-  };
-  return _mm256_movemask_epi8(_mm256_packs_epi16(pair(0), pair(2)));
-#elif VECTOR_BYTES == 16 && defined(__SSE2__)
-  const auto pair = [&](int v) {
-    return _mm_packs_epi32((__m128i)(vectors[v] << (31 - Bit)), (__m128i)(vectors[v + 1] << (31 - Bit)));
-  };
-  const auto half = [&](int v) -> uint32_t { return _mm_movemask_epi8(_mm_packs_epi16(pair(v), pair(v + 2))); };
-  return half(0) | half(4) << 16;
+// The upper 16 bits of each lane of a, and above them those of b.
+INLINE U16 upperHalves(U32 a, U32 b) {
+#if VECTOR_BYTES == 32 && defined(__AVX2__)
+  return (U16)_mm256_blend_epi16((__m256i)(a >> 16), (__m256i)b, 0xaa);
 #else
-  U32 columns = {};
-  UNROLLED for (int v = 0; v < 32 / LANES; v++) columns |= (vectors[v] >> Bit & 1) << gatheredBit(v, 0);
-  uint32_t word = 0;
-  UNROLLED for (int lane = 0; lane < LANES; lane++) word |= columns[lane] << gatheredBit(0, lane);
-  return word;
+  return (U16)(a >> 16 | (b & 0xffff0000));
 #endif
 }
 

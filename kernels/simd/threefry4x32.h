@@ -13,13 +13,29 @@ class Threefry4x32 {
     UNROLLED for (int i = 0; i < 4; i++) x[i] += keys[(turn + i) % 5] + (i == 3 ? turn : 0);
   }
 
-  template <class Word>
-  static INLINE void mix(Word (&x)[4], int round, int half) {
+  // Half a round of each block.
+  template <int Count, class Word>
+  static INLINE void mix(Word (*x)[4], int round, int half) {
     constexpr int ROTATIONS[8][2] = {{10, 26}, {11, 21}, {13, 27}, {23, 5}, {6, 20}, {17, 11}, {25, 10}, {18, 20}};
-    const int by = ROTATIONS[round % 8][half];
-    Word &a = x[2 * half], &b = x[(round + half) % 2 ? 3 : 1];
-    a += b;
-    b = (b << by | b >> (32 - by)) ^ a;
+    const int by = ROTATIONS[round % 8][half], a = 2 * half, b = (round + half) % 2 ? 3 : 1;
+    // AVX2 cannot rotate, and has the fewest units for shifts, so all of those come first. Much of two rounds is
+    // constant.
+    if constexpr (sizeof(Word) == 32) {
+      if (round >= 2) {
+        Word up[Count + 1];
+        UNROLLED for (int i = 0; i < Count; i++) {
+          up[i] = inOrder(x[i][b] << by);
+          x[i][a] = inOrder(x[i][a] + x[i][b]);
+          x[i][b] = inOrder(x[i][b] >> (32 - by));
+        }
+        UNROLLED for (int i = 0; i < Count; i++) x[i][b] = inOrder(inOrder(up[i] ^ x[i][a]) ^ x[i][b]);
+        return;
+      }
+    }
+    UNROLLED for (int i = 0; i < Count; i++) {
+      x[i][a] += x[i][b];
+      x[i][b] = (x[i][b] << by | x[i][b] >> (32 - by)) ^ x[i][a];
+    }
   }
 
   // The blocks of so many vectors of counters, and then of so many single ones, which the scalar units make meanwhile.
@@ -42,7 +58,9 @@ class Threefry4x32 {
     UNROLLED for (int round = 0; round <= 20; round++) {
       if (round % 4 == 0) each([&](auto &x) __attribute__((always_inline)) { addKeys(x, keys, round / 4); });
       UNROLLED for (int half = 0; half < 2; half++) {
-        if (round < 20) each([&](auto &x) __attribute__((always_inline)) { mix(x, round, half); });
+        if (round == 20) break;
+        mix<Vectors>(vectors, round, half);
+        mix<Singles>(singles, round, half);
       }
     }
     UNROLLED for (int v = 0; v < Vectors; v++) {

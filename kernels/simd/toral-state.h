@@ -56,4 +56,18 @@ struct ToralState {
   }
 };
 
+// The state at the start of one section of a block.
+template <class T>
+struct SectionState {
+  uint32_t words[T::STATE_WORDS];
+
+  SectionState(const uint32_t *state, const uint32_t *table, int section) {
+    memcpy(words, state, sizeof words);
+    if (section > 0) T::advance(words, table + section * T::JUMP_WORDS);
+  }
+
+  // An orbit's older term, 0, or its newer one, 1.
+  INLINE uint64_t term(int orbit, int which) const { return load<uint64_t>(words + 4 * orbit + 2 * which); }
+};
+
 }  // namespace

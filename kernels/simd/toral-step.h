@@ -15,41 +15,35 @@
 
 namespace {
 
-// For top-bit digits and p below 2^32: c ≤ y < 2^n + a little. Bit n−1 is then 1 on exactly the residues
-// 2^(n−1) … 2^n − 1. With offset 0 that is gm31's digit. With offset 2^(n−1) it is the complement of the others'.
+// For top-bit digits, where a step's sum fits a lane: c ≤ y < 2^n + a little. Bit n−1 is then 1 on exactly the residues
+// 2^(n−1) … 2^n − 1. With offset 2^(n−1), that is the digit's complement.
 template <class T>
 class FoldedOrbit {
   static constexpr int N = T::N;
   static constexpr uint32_t K = T::K, Q = T::Q, P = T::P;
-  static constexpr uint64_t OFFSET = T::RULE == Digit::Top ? 1u << (N - 1) : 0;
+  static constexpr uint64_t OFFSET = 1u << (N - 1);
   // A step adds c for each time that its sum wraps past 2^n.
   static constexpr uint64_t BOUND = T::MASK + (K + Q + 4) * T::C;
   // The least constant that keeps the offset and holds k·newer − q·older + BIAS above 2^n, so that y ≥ c.
   static constexpr uint64_t LEAST = Q * BOUND + T::MASK + 1;
   static constexpr uint64_t BIAS = LEAST + (OFFSET * (P + 1 + Q - K) % P + P - LEAST % P) % P;
-  static constexpr bool FITS = (BIAS + K * BOUND) >> 32 == 0;
+  static_assert(T::RULE == Digit::Top && (BIAS + K * BOUND) >> 32 == 0, "the form suits the generator");
   static_assert((BIAS + K * BOUND) >> N <= K + Q + 4, "BOUND holds");
 
  public:
   typedef U32 Lanes;
   static constexpr int DIGIT_AT = N - 1;
-  static constexpr bool COMPLEMENTED = OFFSET != 0;
+  static constexpr bool COMPLEMENTED = true;
 
   // Here y may be below c, because no digit is read from it.
   static INLINE void place(Lanes &y, int lane, uint64_t x) { y[lane] = T::combine(1, x, 1, OFFSET); }
 
   static INLINE Lanes next(Lanes older, Lanes newer) {
-    if constexpr (FITS) {
-      const U32 sum = times<K>(newer) + opaque(uint32_t(BIAS) - times<Q>(older));
-      return T::C == 1 ? (sum & P) + (sum >> N) : sum - times<P>(sum >> N);
-    } else {
-      // The wraps come from the upper halves, in units of 2^−9, of which each term loses under 1.25. So with 2 taken
-      // off they are never overestimated, and y < 2^n·(1 + 2^−7).
-      static_assert(N == 31 && T::C == 1 && OFFSET == 0 && K <= 15 && Q <= 15, "those bounds hold");
-      const U32 wraps =
-          shiftSigned(upperProduct<K << 10>(newer) - opaque(upperProduct<Q << 10>(older) + (2 << 16)), 25);
-      return opaque(times<K>(newer) - times<Q>(older)) - times<P>(wraps);
-    }
+    // Where every term is even, doubling the sum saves a shift.
+    constexpr uint32_t COMMON = (K | Q | BIAS) % 2 == 0 ? 2 : 1;
+    const U32 sum =
+        times<COMMON>(times<K / COMMON>(newer) + opaque(uint32_t(BIAS / COMMON) - times<Q / COMMON>(older)));
+    return T::C == 1 ? (sum & P) + (sum >> N) : sum - times<P>(sum >> N);
   }
 
   static INLINE U32 digits(Lanes y) { return y; }

@@ -1,72 +1,10 @@
-// The toral generators: turning the digits of their orbits into words.
+// The toral generators: turning the digits of their orbits into words. Digits of one bit are in toral-bits.h.
 #pragma once
 
 #include "sections.h"
-#include "toral-step.h"
+#include "toral-bits.h"
 
 namespace {
-
-// Puts an orbit of a state into one lane.
-template <class T, class Lanes>
-INLINE void placeOrbit(Lanes &older, Lanes &newer, int lane, const uint32_t *state, int orbit) {
-  Orbit<T>::place(older, lane, load<uint64_t>(state + 4 * orbit));
-  Orbit<T>::place(newer, lane, load<uint64_t>(state + 4 * orbit + 2));
-}
-
-template <class T>
-struct SectionState {
-  uint32_t words[T::STATE_WORDS];
-
-  SectionState(const uint32_t *state, const uint32_t *table, int section) {
-    memcpy(words, state, sizeof words);
-    if (section > 0) T::advance(words, table + section * T::JUMP_WORDS);
-  }
-};
-
-// For digits of one bit, each lane is an orbit, and a word is one bit of each of 32 lanes.
-template <class T>
-struct BitOrbits {
-  typedef typename Orbit<T>::Lanes Lanes;
-  // Sections are stepped side by side to hide the latency of a step.
-  static constexpr int VECTORS = 32 / LANES, SECTIONS = VECTORS > 2 ? 2 : 4;
-  typedef Lanes Sections[SECTIONS][VECTORS];
-
-  // Writes the words of `newer`, and takes the next step. Those digits are ready, so they fill the step's waits.
-  static INLINE void step(Sections &older, const Sections &newer, uint32_t *out, size_t length) {
-    UNROLLED for (int s = 0; s < SECTIONS; s++) {
-      U32 digits[VECTORS];
-      UNROLLED for (int v = 0; v < VECTORS; v++) older[s][v] = Orbit<T>::next(older[s][v], newer[s][v]);
-      UNROLLED for (int v = 0; v < VECTORS; v++) digits[v] = Orbit<T>::digits(newer[s][v]);
-      const uint32_t word = gatherBits<Orbit<T>::DIGIT_AT>(digits);
-      out[s * length] = Orbit<T>::COMPLEMENTED ? ~word : word;
-    }
-  }
-
-  static void fill(uint32_t *state, const uint32_t *table, size_t length, size_t blocks, uint32_t *out) {
-    for (; blocks > 0; blocks--, out += SECTIONS * length) {
-      Sections starts[2] = {}, a, b;
-      for (int s = 0; s < SECTIONS; s++) {
-        const SectionState<T> section(state, table, s);
-        for (int i = 0; i < 32; i++) {
-          placeOrbit<T>(starts[0][s][i / LANES], starts[1][s][i / LANES], i % LANES, section.words,
-                        gatheredBit(i / LANES, i % LANES));
-        }
-      }
-      UNROLLED for (int s = 0; s < SECTIONS; s++) {
-        UNROLLED for (int v = 0; v < VECTORS; v++) {
-          a[s][v] = starts[1][s][v];
-          b[s][v] = Orbit<T>::next(starts[0][s][v], starts[1][s][v]);
-        }
-      }
-      // The two halves of a turn exchange the roles of a and b, which saves moving them.
-      _Pragma("GCC unroll 1") for (size_t n = 0; n < length; n += 2) {
-        step(a, b, out + n, length);
-        step(b, a, out + n + 1, length);
-      }
-      T::advance(state, table + SECTIONS * T::JUMP_WORDS);
-    }
-  }
-};
 
 // For longer digits, each lane is a section, and each orbit has a vector.
 template <class T>
@@ -112,8 +50,10 @@ class DigitOrbits : public T {
   DigitOrbits(const uint32_t *state, const uint32_t *table) {
     for (int lane = 0; lane < LANES; lane++) {
       const SectionState<T> section(state, table, lane);
-      for (int orbit = 0; orbit < ORBITS; orbit++)
-        placeOrbit<T>(older[orbit], newer[orbit], lane, section.words, orbit);
+      for (int orbit = 0; orbit < ORBITS; orbit++) {
+        Orbit<T>::place(older[orbit], lane, section.term(orbit, 0));
+        Orbit<T>::place(newer[orbit], lane, section.term(orbit, 1));
+      }
     }
   }
 
@@ -138,8 +78,8 @@ template <int N, uint32_t C, uint32_t K, uint32_t Q, int V, Digit Rule>
 constexpr Kernel toralKernel(const char *name) {
   typedef ToralState<N, C, K, Q, V, Rule> T;
   if constexpr (V == 1) {
-    return {name,           T::STATE_WORDS, T::JUMP_WORDS, BitOrbits<T>::SECTIONS, TILE,
-            T::LEAST_SHARE, T::advance,     T::peek,       BitOrbits<T>::fill,     interleave};
+    typedef std::conditional_t<Rule == Digit::TopOrZero, PairedOrbits<T>, PlainOrbits<T>> Orbits;
+    return splitKernel<T>(name, Orbits::SECTIONS, fillBits<T, Orbits>);
   } else {
     return sectionKernel<DigitOrbits<T>>(name);
   }

@@ -8,12 +8,14 @@
 #pragma once
 
 #include "interleave.h"
+#include "windows.h"
 
 namespace {
 
 template <class Rule>
 class Window {
-  static constexpr size_t PIECE = 2048, LARGEST = 6753;
+  static constexpr size_t PIECE = 3072, LARGEST = 6753, TURN = Rule::VECTORS * LANES;
+  static_assert(PIECE % TURN == 0, "a piece is whole turns");
 
   // Makes as many whole Words as lie between `from` and `to`, and gives where they end.
   template <bool Tempers, class Word>
@@ -27,85 +29,69 @@ class Window {
   }
 
   // Each vector is tempered a turn after it is made, so that tempering never waits for the recurrence.
+  // If it `slides` a whole piece, the last window is also stored at x, which is cheaper than copying it afterwards.
   template <bool Tempers>
-  static INLINE void extend(const Rule rule, uint32_t *x, size_t size, size_t count, uint32_t *out) {
-    constexpr size_t TURN = Rule::VECTORS * LANES;
+  static INLINE void extend(const Rule rule, uint32_t *x, size_t size, size_t count, uint32_t *out, bool slides) {
     const size_t wide = rule.reach() >= LANES ? count : 0, whole = wide / TURN * TURN;
     U32 made[Rule::VECTORS] = {};
-    const auto turn = [&](size_t j, bool makes, bool tempers) __attribute__((always_inline)) {
+    const auto turn = [&](size_t j, bool makes, bool tempers, bool twice = false) __attribute__((always_inline)) {
       UNROLLED for (U32 &word : made) {
         const U32 earlier = word;
         if (makes) word = rule.template next<U32>(x + j);
         const U32 tempered = tempers ? rule.temper(x + (j - TURN), earlier) : U32{};
         if (makes) store(x + size + j, word);
+        if (twice) store(x + size + j - PIECE, word);
         if (tempers) store(out + (j - TURN), tempered);
         j += LANES;
       }
     };
     if (whole > 0) {
       turn(0, true, false);
-      for (size_t j = TURN; j < whole; j += TURN) turn(j, true, Tempers);
+      const size_t once = slides ? (PIECE - size) / TURN * TURN : whole;
+      for (size_t j = TURN; j < once; j += TURN) turn(j, true, Tempers);
+      for (size_t j = once; j < whole; j += TURN) turn(j, true, Tempers, true);
       turn(whole, false, Tempers);
     }
     const size_t done = extendBy<Tempers, U32>(rule, x, size, whole, wide, out);
     extendBy<Tempers, uint32_t>(rule, x, size, done, count, out);
   }
 
-  // Adds to `sum` the Vectors vectors at each of the offsets from x.
-  template <int Vectors>
-  static __attribute__((noinline)) void addWindows(uint32_t *sum, const uint32_t *x, const uint16_t *offsets,
-                                                   size_t count) {
-    U32 parts[Vectors] = {};
-    for (size_t t = 0; t < count; t++) {
-      const uint32_t *const window = x + offsets[t];
-      UNROLLED for (int v = 0; v < Vectors; v++) parts[v] ^= load(window + v * LANES);
-    }
-    UNROLLED for (int v = 0; v < Vectors; v++) store(sum + v * LANES, load(sum + v * LANES) ^ parts[v]);
-  }
-
  public:
   static __attribute__((noinline)) void fill(uint32_t *state, size_t size, size_t count, uint32_t *out) {
     if (count == 0) return;
     const Rule rule(state + size, size);
-    alignas(64) uint32_t buffer[2 * LANES + LARGEST + PIECE];
+    alignas(64) uint32_t buffer[TURN + LANES + LARGEST + PIECE];
     // A store that straddles two cache lines is slow. After a few single words, both stores of a vector are aligned.
     const size_t head = -(uintptr_t(out) / 4) % LANES;
-    uint32_t *const x = buffer + LANES + -size % LANES;
+    uint32_t *const x = buffer + TURN + -size % LANES;
     memcpy(x - head, state, 4 * size);
     extendBy<true, uint32_t>(rule, x - head, size, 0, head, out);
+    // Sliding makes only vectors, and overwrites words that must be behind every read.
+    const bool slides = rule.reach() >= LANES && size + 2 * TURN <= PIECE;
     for (size_t done = head;; done += PIECE) {
-      const size_t piece = count - done < PIECE ? count - done : PIECE;
-      extend<true>(rule, x, size, piece, out + done);
-      if (done + piece == count) return (void)memcpy(state, x + piece, 4 * size);
-      memmove(x, x + piece, 4 * size);
+      const bool last = count - done <= PIECE;
+      extend<true>(rule, x, size, last ? count - done : PIECE, out + done, slides && !last);
+      if (last) return (void)memcpy(state, x + count - done, 4 * size);
+      if (!slides) memmove(x, x + PIECE, 4 * size);
     }
   }
 
   static __attribute__((noinline)) void advance(uint32_t *state, size_t size, const uint32_t *jump) {
-    constexpr size_t BAND = 8 * LANES;
+    constexpr size_t MOST = WindowSum::MOST_BYTES, PADDING = WindowSum::PADDING;
     const Rule rule(state + size, size);
-    alignas(64) uint32_t x[LARGEST + PIECE + BAND], padded[LANES + LARGEST + LANES + BAND];
-    uint32_t *const sum = padded + LANES;
+    alignas(64) uint32_t x[LARGEST + 8 * MOST + PADDING], padded[PADDING + LARGEST + PADDING];
+    uint32_t *const sum = padded + PADDING;
     memcpy(x, state, 4 * size);
-    memset(x + size + PIECE, 0, 4 * BAND);
-    memset(padded, 0, 4 * (LANES + size + LANES + BAND));
-    size_t words = size;
-    while (words > 0 && jump[words - 1] == 0) words--;
-    for (size_t first = 0; first < words; first += PIECE / 32) {
-      extend<false>(rule, x, size, PIECE, nullptr);
-      // Windows that start equally far into a vector are summed with aligned loads, and only their sum is shifted.
-      for (size_t shift = 0; shift < LANES; shift++) {
-        uint16_t offsets[PIECE / LANES];
-        size_t count = 0;
-        for (size_t at = 0; at < PIECE && first + at / 32 < words; at += LANES) {
-          offsets[count] = at;
-          count += jump[first + at / 32] >> (at % 32 + shift) & 1;
-        }
-        for (size_t i = 0; count > 0 && i < size + shift; i += BAND) {
-          addWindows<BAND / LANES>(sum + i - shift, x + i, offsets, count);
-        }
-      }
-      memmove(x, x + PIECE, 4 * size);
+    memset(padded, 0, 4 * (PADDING + size + PADDING));
+    const uint8_t *const bytes = (const uint8_t *)jump;
+    size_t length = 4 * size;
+    while (length > 0 && bytes[length - 1] == 0) length--;
+    for (size_t first = 0; first < length; first += MOST) {
+      const size_t count = length - first < MOST ? length - first : MOST;
+      extend<false>(rule, x, size, 8 * count, nullptr, false);
+      memset(x + size + 8 * count, 0, 4 * PADDING);
+      WindowSum(bytes + first, count).addTo(sum, size, x);
+      memmove(x, x + 8 * count, 4 * size);
     }
     memcpy(state, sum, 4 * size);
   }
@@ -116,6 +102,7 @@ class Window {
 template <class Rule, size_t Size>
 struct Twister {
   static_assert(Window<Rule>::holds(Size), "the window fits its buffers");
+  static_assert(TILE >= LANES, "a fill is no shorter than the words that align it");
 
   static void fill(uint32_t *state, const uint32_t *, size_t length, size_t blocks, uint32_t *out) {
     Window<Rule>::fill(state, Size, length * blocks, out);
@@ -129,7 +116,8 @@ struct Twister {
   }
 
   static constexpr Kernel kernel(const char *name) {
-    return {name, Size + Rule::CONSTANTS, Size, 1, TILE, (1 << 17) + 2 * Size * Size, advance, peek, fill, interleave};
+    constexpr size_t worth = Size * Size * 3 / 4;
+    return {name, Size + Rule::CONSTANTS, Size, 1, TILE, (1 << 17) + worth, worth, advance, peek, fill, interleave};
   }
 };
 

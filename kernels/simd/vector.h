@@ -1,5 +1,5 @@
 // Vectors of VECTOR_BYTES bytes, in the vector extensions of GCC and Clang.
-// Every intrinsic is in arithmetic.h or shuffles.h.
+// Every intrinsic is in arithmetic.h, shuffles.h or gather.h.
 //
 // All kernel code has internal linkage and calls no library template at run time. Otherwise the linker could merge two
 // copies of a function, and run the AVX-512 one on a processor without it.
@@ -20,6 +20,7 @@
 
 namespace {
 
+typedef uint16_t U16 __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t U32 __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t I32 __attribute__((vector_size(VECTOR_BYTES)));
 typedef float F32 __attribute__((vector_size(VECTOR_BYTES)));
@@ -50,5 +51,17 @@ INLINE Vector opaque(Vector value) {
 #endif
   return value;
 }
+
+// As `opaque`, and the compiler also keeps these values in the order in which they are written.
+template <class Vector>
+INLINE Vector inOrder(Vector value) {
+#if VECTOR_BYTES == 32 && defined(__AVX2__)
+  __asm__ volatile("" : "+x"(value));
+#endif
+  return value;
+}
+
+// The compiler keeps nothing of the object in registers across this, and moves no access to it.
+INLINE void reload(const void *object) { __asm__ volatile("" : : "r"(object) : "memory"); }
 
 }  // namespace
