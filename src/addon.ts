@@ -15,6 +15,8 @@ export interface Kernel {
   readonly granule: number;
   /** The fewest words for which a thread of its own repays the jump and the hand-over. */
   readonly leastShare: number;
+  /** About how many words take as long to make as a jump; 0 if that is nothing beside a share. */
+  readonly jumpWorth: number;
 }
 
 export interface Addon {
@@ -23,15 +25,18 @@ export interface Addon {
   kernel(instructionSet: string, name: string): Kernel;
   /**
    * Fills `out` with whole blocks and moves the state past them. `table` holds the jumps by 0, 1, … `sections` section
-   * lengths. `shares` holds the jump to each further thread's equal share of `out`. Empty ones may be left out.
+   * lengths, and may be left out if it is empty.
    */
-  fill(
+  fill(id: number, state: Uint32Array, length: number, out: Uint32Array, table?: Uint32Array): void;
+  /** As `fill`, with a further thread for each of `jumps`, which leads to its `share` words. Those shares end `out`. */
+  fillShares(
     id: number,
     state: Uint32Array,
     length: number,
     out: Uint32Array,
-    table?: Uint32Array,
-    shares?: Uint32Array,
+    table: Uint32Array,
+    jumps: Uint32Array,
+    share: number,
   ): void;
   advance(id: number, state: Uint32Array, jump: Uint32Array): void;
   /** For each word of `out`: writes the state's next word, then applies the jump. */
@@ -40,7 +45,10 @@ export interface Addon {
   interleave(id: number, states: Uint32Array, length: number, out: Uint32Array, table: Uint32Array): void;
   /** Sends descriptor 1 to where 2 goes, and gives a new one for where it went. */
   divertStdout(): number;
+  /** A larger pipe means fewer switches between writer and reader. */
   growPipe(fd: number): void;
+  /** Writes in short pieces on another thread, and gives how many bytes were written before any failure. */
+  writePipe(fd: number, bytes: Uint8Array): Promise<number>;
   /** Whether an MTGP32 recursion has the full period. `set` is the exponent, then a state's constants. */
   mtgpFullPeriod(set: Uint32Array): boolean;
   /** Its equidistribution defect Δ, of the outputs or (with `reversed` 1) of their mirror images. */

@@ -76,6 +76,14 @@ test('endless output ends quietly with its reader, and warns once past the safe 
   assert.match(long.stderr, /^prand: warning: [^\n]*safe for 6e6 words[^\n]*\n$/);
 });
 
+test('a pipe gets every byte, also if it is non-blocking and its reader is late', async () => {
+  const unblock = `python3 -c 'import os; os.set_blocking(1, False)'`;
+  for (const before of ['true', unblock]) {
+    const piped = await shell(`{ ${before}; ${PRAND} gen gm55 --bytes 9000001; } | { sleep 0.5; cat; }`);
+    assert.deepEqual([piped.status, sha256(piped.bytes)], [0, sha256(gm55(2250001).subarray(0, 9000001))]);
+  }
+});
+
 test('a full disk is status 3, and -o keeps the earlier file', async () => {
   const full = await prand('gen gm55 --count 9 -o /dev/full');
   assert.deepEqual([full.status, /no space left/.test(full.stderr)], [3, true]);

@@ -225,7 +225,16 @@ test('the addon answers wrong arguments with an error', () => {
   const { id, sections, granule } = addon.kernel(instructionSets()[0], 'mrg32k3a');
   const words = (count) => new Uint32Array(count);
   const calls = {
-    fill: [id, words(6), granule, words(sections * granule), words(6 * (sections + 1)), words(0)],
+    fill: [id, words(6), granule, words(sections * granule), words(6 * (sections + 1))],
+    fillShares: [
+      id,
+      words(6),
+      granule,
+      words(2 * sections * granule),
+      words(6 * (sections + 1)),
+      words(6),
+      sections * granule,
+    ],
     interleave: [id, words(12), granule, words(2 * sections * granule), words(6 * (sections + 1))],
     advance: [id, words(6), words(6)],
     kernel: [instructionSets()[0], 'gm55'],
@@ -250,6 +259,9 @@ test('the addon answers wrong arguments with an error', () => {
       );
     }
   }
+  assert.throws(() => addon.fillShares(...calls.fillShares.with(5, words(18))), /bad share/);
+  assert.throws(() => addon.writePipe(1, words(1)), TypeError);
+  assert.throws(() => addon.writePipe(-1, new Uint8Array(1)), TypeError);
   assert.throws(() => addon.leap(id, words(5), words(6), words(1)), TypeError);
   assert.throws(() => addon.mtgpDefect(words(37), 0), TypeError);
   assert.throws(() => addon.mtgpFullPeriod(words(3)), TypeError);

@@ -1,12 +1,10 @@
 // The N-API addon: runs kernels on JavaScript's arrays. src/addon.ts describes the calls.
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <vector>
 
 #include "../creator/creator.h"
 #include "call.h"
+#include "descriptors.h"
 #include "kernel.h"
 #include "pool.h"
 
@@ -38,10 +36,11 @@ napi_value kernel(napi_env env, napi_callback_info info) {
   napi_set_named_property(env, result, "sections", call.number(kernel->sections));
   napi_set_named_property(env, result, "granule", call.number(kernel->granule));
   napi_set_named_property(env, result, "leastShare", call.number(kernel->leastShare));
+  napi_set_named_property(env, result, "jumpWorth", call.number(kernel->jumpWorth));
   return result;
 }
 
-// The arguments that `fill` and `interleave` share.
+// The arguments of every call that makes blocks.
 struct Blocks {
   const Kernel *kernel;
   Words state;
@@ -61,29 +60,42 @@ struct Blocks {
   }
 };
 
+// Those of a call that makes any number of blocks of one stream.
+struct StreamBlocks : Blocks {
+  explicit StreamBlocks(Call &call) : Blocks(call) {
+    call.check(call.good() && state.size == kernel->stateWords, "the state has the wrong size");
+    call.check(call.good() && out.size % block == 0, "the output is not whole blocks");
+  }
+
+  void fill(uint32_t *from, size_t start, size_t end) const {
+    kernel->fill(from, table.data, length, (end - start) / block, out.data + start);
+  }
+};
+
 napi_value fill(napi_env env, napi_callback_info info) {
   Call call(env, info);
-  const Blocks given(call);
-  const Kernel *kernel = given.kernel;
-  const Words state = given.state, table = given.table, out = given.out, shares = call.optionalWords(5);
+  const StreamBlocks given(call);
+  if (call.good()) given.fill(given.state.data, 0, given.out.size);
+  return nullptr;
+}
+
+napi_value fillShares(napi_env env, napi_callback_info info) {
+  Call call(env, info);
+  const StreamBlocks given(call);
+  const Words jumps = call.words(5);
+  const size_t share = call.integer(6);
   if (!call.good()) return nullptr;
+  const size_t jumpWords = given.kernel->jumpWords, others = jumps.size / jumpWords;
+  call.check(jumps.size % jumpWords == 0 && others < 256, "bad jumps for the threads");
+  if (!call.check(share % given.block == 0 && others * share <= given.out.size, "bad share")) return nullptr;
 
-  const size_t threads = 1 + shares.size / kernel->jumpWords, block = given.block, length = given.length;
-  call.check(state.size == kernel->stateWords, "the state has the wrong size");
-  call.check(shares.size % kernel->jumpWords == 0 && threads <= 256, "bad jumps for the threads");
-  if (!call.check(out.size % (threads * block) == 0, "the output is not whole blocks")) return nullptr;
-
-  const size_t blocks = out.size / threads / block;
-  if (threads == 1) {
-    kernel->fill(state.data, table.data, length, blocks, out.data);
-    return nullptr;
-  }
-  const std::vector<uint32_t> start(state.data, state.data + state.size);
-  Pool::run(threads, [&](size_t thread) {
-    std::vector<uint32_t> own = start;
-    if (thread > 0) kernel->advance(own.data(), shares.data + (thread - 1) * kernel->jumpWords);
-    kernel->fill(own.data(), table.data, length, blocks, out.data + thread * blocks * block);
-    if (thread == threads - 1) std::copy(own.begin(), own.end(), state.data);
+  const std::vector<uint32_t> first(given.state.data, given.state.data + given.state.size);
+  Pool::run(1 + others, [&](size_t thread) {
+    std::vector<uint32_t> own = first;
+    if (thread > 0) given.kernel->advance(own.data(), jumps.data + (thread - 1) * jumpWords);
+    const size_t end = given.out.size - (others - thread) * share;
+    given.fill(own.data(), thread > 0 ? end - share : 0, end);
+    if (thread == others) std::copy(own.begin(), own.end(), given.state.data);
   });
   return nullptr;
 }
@@ -150,20 +162,6 @@ napi_value mtgpDefect(napi_env env, napi_callback_info info) {
   return call.good() ? call.number(equidistributionDefect(*set, reversed)) : nullptr;
 }
 
-napi_value divertStdout(napi_env env, napi_callback_info info) {
-  const int kept = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
-  return Call(env, info).number(kept >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? kept : STDOUT_FILENO);
-}
-
-napi_value growPipe(napi_env env, napi_callback_info info) {
-  [[maybe_unused]] const int fd = int(Call(env, info).integer(0));
-#if defined(F_SETPIPE_SZ)
-  // The most that a user may ask for by default.
-  fcntl(fd, F_SETPIPE_SZ, 1 << 20);
-#endif
-  return nullptr;
-}
-
 void offer(napi_env env, napi_value exports, const char *name, napi_callback callback) {
   napi_value function;
   napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, nullptr, &function);
@@ -176,6 +174,7 @@ NAPI_MODULE_INIT() {
   offer(env, exports, "instructionSets", instructionSets);
   offer(env, exports, "kernel", kernel);
   offer(env, exports, "fill", fill);
+  offer(env, exports, "fillShares", fillShares);
   offer(env, exports, "advance", advance);
   offer(env, exports, "leap", leap);
   offer(env, exports, "interleave", interleave);
@@ -183,5 +182,6 @@ NAPI_MODULE_INIT() {
   offer(env, exports, "mtgpDefect", mtgpDefect);
   offer(env, exports, "divertStdout", divertStdout);
   offer(env, exports, "growPipe", growPipe);
+  offer(env, exports, "writePipe", writePipe);
   return exports;
 }

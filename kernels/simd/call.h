@@ -6,10 +6,12 @@
 #include <cstdint>
 #include <string>
 
-struct Words {
-  uint32_t *data = nullptr;
+template <class Element>
+struct Elements {
+  Element *data = nullptr;
   size_t size = 0;
 };
+typedef Elements<uint32_t> Words;
 
 class Call {
  public:
@@ -41,15 +43,11 @@ class Call {
     return text;
   }
 
-  Words words(size_t index) {
-    napi_typedarray_type type;
-    size_t size;
-    void *data;
-    const bool typed =
-        napi_get_typedarray_info(env, arguments[index], &type, &size, &data, nullptr, nullptr) == napi_ok;
-    if (!check(typed && type == napi_uint32_array, "expected a Uint32Array")) return {};
-    return {static_cast<uint32_t *>(data), size};
-  }
+  napi_value value(size_t index) const { return arguments[index]; }
+
+  Words words(size_t index) { return elements<uint32_t>(index, napi_uint32_array, "expected a Uint32Array"); }
+
+  Elements<uint8_t> bytes(size_t index) { return elements<uint8_t>(index, napi_uint8_array, "expected a Uint8Array"); }
 
   // Looking at an array takes as long as making a few hundred words, so an empty last one may be left out.
   Words optionalWords(size_t index) { return index < count ? words(index) : Words{}; }
@@ -65,4 +63,15 @@ class Call {
   napi_value arguments[MOST];
   size_t count = MOST;
   bool passed = true;
+
+  template <class Element>
+  Elements<Element> elements(size_t index, napi_typedarray_type wanted, const char *message) {
+    napi_typedarray_type type;
+    size_t size;
+    void *data;
+    const bool typed =
+        napi_get_typedarray_info(env, arguments[index], &type, &size, &data, nullptr, nullptr) == napi_ok;
+    if (!check(typed && type == wanted, message)) return {};
+    return {static_cast<Element *>(data), size};
+  }
 };

@@ -13,9 +13,11 @@ const NO_JUMPS = new Uint32Array(0);
 const MOST_ROWS = 1024;
 const INTERLEAVE_WORDS = 1 << 18;
 
-/** The jumps by `first`, `first + 1`, … `last` times a distance, one after another. */
-export function jumpTable(engine: Engine, distance: number, first: number, last: number): Uint32Array {
-  return concatenate(Array.from({ length: last - first + 1 }, (_, i) => engine.jump(BigInt((first + i) * distance))));
+const roundDown = (words: number, block: number): number => words - (words % block);
+
+/** So many jumps, one after another: by `first` words, and each further one by `step` more. */
+export function jumpTable(engine: Engine, first: number, step: number, count: number): Uint32Array {
+  return concatenate(Array.from({ length: count }, (_, i) => engine.jump(BigInt(first + i * step))));
 }
 
 /** A kernel with its tables, shared by all streams of one engine. */
@@ -36,10 +38,10 @@ class Runner {
   /** The length of `out` is a multiple of the smallest block. */
   fill(state: Uint32Array, out: Uint32Array, threads: number): void {
     const parts = Math.min(threads, Math.floor(out.length / this.kernel.leastShare));
-    let done = parts > 1 ? this.#blocks(state, out, 0, this.#sectionLength(USUAL_BLOCK), parts) : 0;
+    let done = parts > 1 ? this.#shareOut(state, out, parts) : 0;
     // A kernel of one section has no jumps to spread, and takes any number of granules at once.
     for (let i = this.kernel.sections === 1 ? BLOCKS.length - 1 : 0; done < out.length; i++) {
-      done = this.#blocks(state, out, done, this.#sectionLength(BLOCKS[i]), 1);
+      done = this.#blocks(state, out, done, this.#sectionLength(BLOCKS[i]));
     }
   }
 
@@ -47,17 +49,32 @@ class Runner {
     return Math.max(this.kernel.granule, block / this.kernel.sections);
   }
 
-  /** Fills as much of `out` after `done` as `parts` equal shares of whole blocks can, and gives where that ends. */
-  #blocks(state: Uint32Array, out: Uint32Array, done: number, length: number, parts: number): number {
+  /** Fills as much of `out` after `done` as whole blocks can, and gives where that ends. */
+  #blocks(state: Uint32Array, out: Uint32Array, done: number, length: number): number {
     const { id, sections } = this.kernel;
-    const block = sections * length;
-    const share = Math.floor((out.length - done) / parts / block) * block;
-    if (share === 0) return done;
-    const piece = parts * share === out.length ? out : out.subarray(done, done + parts * share);
-    if (parts > 1) this.addon.fill(id, state, length, piece, this.#table(length), this.#shareJumps(share, parts));
-    else if (sections > 1) this.addon.fill(id, state, length, piece, this.#table(length));
+    const words = roundDown(out.length - done, sections * length);
+    if (words === 0) return done;
+    const piece = words === out.length ? out : out.subarray(done, done + words);
+    if (sections > 1) this.addon.fill(id, state, length, piece, this.#table(length));
     else this.addon.fill(id, state, length, piece);
-    return done + parts * share;
+    return done + words;
+  }
+
+  /** As `#blocks` from the start, on several threads. The first needs no jump, so it makes more words. */
+  #shareOut(state: Uint32Array, out: Uint32Array, threads: number): number {
+    const { id, sections, jumpWorth } = this.kernel;
+    const length = this.#sectionLength(USUAL_BLOCK);
+    const words = roundDown(out.length, sections * length);
+    const share = roundDown(Math.floor((words - jumpWorth) / threads), sections * length);
+    if (this.#shares?.words !== words || this.#shares.threads !== threads) {
+      this.#shares = {
+        words,
+        threads,
+        jumps: jumpTable(this.engine, words - (threads - 1) * share, share, threads - 1),
+      };
+    }
+    this.addon.fillShares(id, state, length, out.subarray(0, words), this.#table(length), this.#shares.jumps, share);
+    return words;
   }
 
   advance(state: Uint32Array, jump: Uint32Array): void {
@@ -94,15 +111,8 @@ class Runner {
     const { sections } = this.kernel;
     if (sections === 1) return NO_JUMPS;
     let table = this.#tables.get(length);
-    if (!table) this.#tables.set(length, (table = jumpTable(this.engine, length, 0, sections)));
+    if (!table) this.#tables.set(length, (table = jumpTable(this.engine, 0, length, sections + 1)));
     return table;
-  }
-
-  #shareJumps(words: number, threads: number): Uint32Array {
-    if (this.#shares?.words !== words || this.#shares.threads !== threads) {
-      this.#shares = { words, threads, jumps: jumpTable(this.engine, words, 1, threads - 1) };
-    }
-    return this.#shares.jumps;
   }
 }
 
@@ -114,7 +124,7 @@ function verify(runner: Runner, engine: Engine, state: Uint32Array, instructionS
   const expected = new Uint32Array(runner.smallestBlock);
   const actual = new Uint32Array(runner.smallestBlock);
   const [plain, native] = [state.slice(), state.slice()];
-  const jump = engine.jump(VERIFIED_JUMP);
+  const jump = engine.trialJump?.() ?? engine.jump(VERIFIED_JUMP);
   engine.advance(plain, jump);
   engine.fill(plain, expected);
   runner.advance(native, jump);

@@ -1,13 +1,16 @@
 // Where bytes go: a descriptor, or a file that appears under its name only when it is whole.
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { loadAddon } from '../addon.js';
 import { InputError, quote, RunError } from '../errors.js';
-import { growPipe, stdoutDescriptor } from './stdout.js';
+import { stdoutDescriptor } from './stdout.js';
 import { isDiskFull, systemCause, writeFailure } from './failure.js';
 
 export interface Sink {
   /** A `pipe` is anything that is neither of the others, devices too: it has no room to run out of. */
   readonly kind: 'file' | 'terminal' | 'pipe';
+  /** Whether a write takes too little time to be worth overlapping with other work. */
+  readonly quick: boolean;
   /** Throws at once if there is plainly no room for so many bytes. */
   expect(bytes: bigint): void;
   /** Resolves to false if the reader has gone. One write at a time. */
@@ -56,22 +59,32 @@ function writeAtOnce(fd: number, name: string): Sink['write'] {
   };
 }
 
-async function kindOf(fd: number): Promise<Sink['kind']> {
-  const stats = fs.fstatSync(fd);
+/** Most readers take a few kilobytes at a time, and get them sooner from the addon's short writes. */
+function writeToPipe(fd: number, name: string): Sink['write'] | undefined {
+  const addon = loadAddon();
+  if (typeof addon === 'string') return undefined;
+  addon.growPipe(fd);
+  // The patient way meets whatever stopped the addon, and deals with it.
+  return async (bytes) => writeAll(fd, bytes.subarray(await addon.writePipe(fd, bytes)), name);
+}
+
+async function kindOf(fd: number, stats: fs.Stats): Promise<Sink['kind']> {
   if (stats.isFile() || stats.isBlockDevice()) return 'file';
   return stats.isCharacterDevice() && (await import('node:tty')).isatty(fd) ? 'terminal' : 'pipe';
 }
 
 /** Writes straight to a descriptor, which `release` may close. */
 async function descriptorSink(fd: number, name: string, release = (): void => undefined): Promise<Sink> {
-  growPipe(fd);
-  const kind = await kindOf(fd);
+  const stats = fs.fstatSync(fd);
+  const kind = await kindOf(fd, stats);
   // A device such as /dev/null takes less time than handing the write to another thread.
-  const quick = kind === 'pipe' && fs.fstatSync(fd).isCharacterDevice();
+  const quick = kind === 'pipe' && stats.isCharacterDevice();
+  const special = quick ? writeAtOnce(fd, name) : stats.isFIFO() ? writeToPipe(fd, name) : undefined;
   return {
     kind,
+    quick,
     expect: () => undefined,
-    write: quick ? writeAtOnce(fd, name) : (bytes) => writeAll(fd, bytes, name),
+    write: special ?? ((bytes) => writeAll(fd, bytes, name)),
     commit: () => Promise.resolve().then(release),
     discard: release,
   };
@@ -97,6 +110,7 @@ function replacingSink(path: string, earlier: fs.Stats | undefined, name: string
   };
   return {
     kind: 'file',
+    quick: false,
     expect(bytes) {
       const { bfree, blocks, bsize } = fs.statfsSync(partial, { bigint: true });
       // Some network file systems report no size at all.

@@ -15,9 +15,3 @@ export function protectStdout(): void {
   const addon = loadAddon();
   if (descriptor === 1 && typeof addon !== 'string') descriptor = addon.divertStdout();
 }
-
-/** A larger pipe means fewer switches between writer and reader. It does nothing to other kinds of file. */
-export function growPipe(fd: number): void {
-  const addon = loadAddon();
-  if (typeof addon !== 'string') addon.growPipe(fd);
-}

@@ -21,6 +21,8 @@ export interface Engine {
   readonly shader: ShaderRecipe;
   /** About how many words `fill` makes in the time of one `advance`. */
   readonly jumpCost: number;
+  /** For checking a kernel, where the jump by a short distance is too simple: one that `advance` also takes quickly. */
+  readonly trialJump?: () => Uint32Array;
   /** The coefficients that move a state on by `distance` words. Takes time logarithmic in the distance. */
   jump(distance: bigint): Uint32Array;
   /** Applies a jump to the state. */

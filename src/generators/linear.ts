@@ -76,6 +76,7 @@ export function twisterEngine(rule: TwisterRule): Engine {
     kernel,
     shader: { files: [rule.shader], window: { size, reach: rule.reach } },
     jumpCost: 3 * size ** 2,
+    trialJump: () => new Uint32Array(size).fill(0x9e3779b9, 0, 2),
     // The polynomial can take a second to find, and staying put does not need it.
     jump: (distance) => (distance === 0n ? new Uint32Array(size).fill(1, 0, 1) : powers()(distance)),
     advance(state, jump) {

@@ -74,11 +74,12 @@ async function pump(
   const size = VALUE_SIZES[type].bytes * columns;
   const { threads } = stream.backend;
   // Each thread's share must be long beside the jump to it.
-  const share = Math.max(BATCH, 4 * stream.selection.origins[0].engine.jumpCost);
+  const share = Math.max(BATCH, 3 * stream.selection.origins[0].engine.jumpCost);
   const binaryBatch = threads > 1 ? Math.min(LARGEST_BATCH, threads * 2 ** Math.ceil(Math.log2(share))) : BATCH;
   const batchBytes = isBinary(format) ? binaryBatch : FIRST_BATCH;
   const most = columns * Math.ceil(Math.min(batchBytes, Number(total ?? Infinity)) / size);
-  const slots = [0, 1].map(() => ({
+  // One batch is made while the other is written. Without that overlap, a second would only crowd the cache.
+  const slots = Array.from({ length: sink.quick ? 1 : 2 }, () => ({
     values: allocateValues(type, most),
     encode: encoder(format, type, columns, most),
   }));
@@ -94,9 +95,14 @@ async function pump(
   };
 
   try {
-    for (let turn = 0, batch = FIRST_BATCH; made !== total; turn ^= 1, batch = Math.min(2 * batch, batchBytes)) {
+    for (
+      let turn = 0, batch = FIRST_BATCH;
+      made !== total;
+      turn = (turn + 1) % slots.length, batch = Math.min(8 * batch, batchBytes)
+    ) {
       const wanted = Math.min(batch, Number(total === undefined ? Infinity : total - made));
       const values = slots[turn].values.subarray(0, columns * Math.ceil(wanted / size));
+      if (sink.quick) await writing;
       await reader.read(values);
       const bytes = slots[turn].encode(values);
       if (!(await writing)) return;

@@ -9,13 +9,14 @@ import { concatenate } from '../../dist/integers.js';
 import { startsAt } from '../../dist/streams/source.js';
 import { bytesOf, knownAnswers, optionsOf, root, scratch, sha256, shell } from '../support/common.js';
 import { edgeStates } from '../support/edges.js';
+import { TWISTER_WORDS, twisters } from '../support/twisters.js';
 
 const COPIES = 17;
 
 async function build(compiler, flags, launcher) {
   const folder = scratch();
-  // Any set that kernel.h declares will do as the name.
-  const compile = `${compiler} -std=c++17 -O2 -ffp-contract=fast -Wall -Wextra -Werror -DKERNEL_SET=neonKernels`;
+  // Optimised as binding.gyp does. Any set that kernel.h declares will do as the name.
+  const compile = `${compiler} -std=c++17 -O3 -ffp-contract=fast -Wall -Wextra -Werror -DKERNEL_SET=neonKernels`;
   const built = await shell(
     `${compile} ${flags} -c kernels/simd/kernels.cpp -o ${folder}/kernels.o && ` +
       `${compile} -static ${folder}/kernels.o test/support/kernel-runner.cpp -o ${folder}/runner`,
@@ -30,16 +31,16 @@ async function build(compiler, flags, launcher) {
 
 /** Gives each case's `words`, at least `count` of them, and then `interleaved`: a `block` from `copies` of the state. */
 async function runKernels(ask, cases, { granules, copies = 0 }) {
-  const shapes = await ask(cases.map(({ engine }) => Buffer.from(`${engine.kernel} 0 0 0\n`)));
+  const shapes = await ask(cases.map(({ engine }) => Buffer.from(`${engine.kernel} 0 0 0 0\n`)));
   const tables = new Map();
-  const plans = cases.map(({ engine, state, count }, i) => {
+  const plans = cases.map(({ engine, state, count, jumps = [] }, i) => {
     const [sections, granule] = shapes.subarray(2 * i);
     const length = granule * granules;
     const blocks = Math.ceil(count / (sections * length));
-    if (!tables.has(engine)) tables.set(engine, sections === 1 ? [] : [jumpTable(engine, length, 0, sections)]);
+    if (!tables.has(engine)) tables.set(engine, sections === 1 ? [] : [jumpTable(engine, 0, length, sections + 1)]);
     const request = [
-      Buffer.from(`${engine.kernel} ${length} ${blocks} ${copies}\n`),
-      bytesOf(concatenate([state, ...tables.get(engine)])),
+      Buffer.from(`${engine.kernel} ${length} ${blocks} ${copies} ${jumps.length}\n`),
+      bytesOf(concatenate([state, ...tables.get(engine), ...jumps])),
     ];
     return { block: sections * length, blocks, request };
   });
@@ -71,12 +72,17 @@ async function check(compiler, flags, launcher = '') {
     );
   });
 
-  // Sections of several rounds and a part of one, in more than one block.
-  const long = [...new Map(cases.map((each) => [each.engine, { ...each, count: 10000 }])).values()];
+  // Sections of several rounds and a part of one, in more than one block; and twisters of every size, after jumps.
+  const long = [
+    ...new Map(cases.map((each) => [each.engine, { ...each, name: each.generator, jumps: [] }])).values(),
+    ...twisters(),
+  ].map((each) => ({ ...each, count: TWISTER_WORDS }));
   (await runKernels(ask, long, { granules: 13 })).forEach(({ words }, i) => {
-    const expected = new Uint32Array(words.length);
-    long[i].engine.fill(long[i].state.slice(), expected);
-    assert.equal(sha256(words), sha256(expected), `${long[i].generator}, long sections`);
+    const { name, engine, state, jumps } = long[i];
+    const [plain, expected] = [state.slice(), new Uint32Array(words.length)];
+    for (const jump of jumps) engine.advance(plain, jump);
+    engine.fill(plain, expected);
+    assert.equal(sha256(words), sha256(expected), `${name}, long sections`);
   });
 
   for (const { name, engine, states } of edgeStates()) {

@@ -20,6 +20,8 @@ const env = {
 
 const SUITES = {
   'the kernels, with odd counts and unaligned views': 'test/contract.test.js',
+  'the twisters of every size': 'test/twisters.test.js',
+  'writing into pipes': '--test-name-pattern="pipe|reader" test/gen.test.js',
   'the addon, with wrong arguments': 'test/library.test.js',
   'the Creator': '--test-name-pattern="ids come out" test/parameters.test.js',
   'the bridge': '--test-name-pattern="on gm55|Rabbit at|Alphabit at|scans agree|bridge refuses" test/batteries.test.js',

@@ -1,6 +1,6 @@
 // Runs kernels outside Node, for instruction sets that this machine can only emulate. It is linked with kernels.cpp.
-// Each request on standard input is a line "NAME LENGTH BLOCKS COPIES", then a state and a table, as words. LENGTH 0
-// asks for the kernel's sections and granule instead. The answer is the blocks' words.
+// Each request on standard input is a line "NAME LENGTH BLOCKS COPIES JUMPS", then as words a state, a table, and the
+// jumps to take first. LENGTH 0 asks for the kernel's sections and granule instead. The answer is the blocks' words.
 #include <cstdio>
 #include <cstring>
 #include <vector>
@@ -9,15 +9,16 @@
 
 int main() {
   char name[64];
-  for (size_t length, blocks, count;
-       scanf("%63s %zu %zu %zu", name, &length, &blocks, &count) == 4 && getchar() == '\n';) {
+  for (size_t length, blocks, count, jumps;
+       scanf("%63s %zu %zu %zu %zu", name, &length, &blocks, &count, &jumps) == 5 && getchar() == '\n';) {
     const Kernel *kernel = KERNEL_SET.kernels;
     while (strcmp(kernel->name, name)) kernel++;
-    std::vector<uint32_t> in(kernel->stateWords + tableWords(kernel)),
+    std::vector<uint32_t> in(kernel->stateWords + tableWords(kernel) + jumps * kernel->jumpWords),
         out = {uint32_t(kernel->sections), uint32_t(kernel->granule)};
     if (length > 0) {
       if (fread(in.data(), 4, in.size(), stdin) != in.size()) return 1;
       const size_t block = kernel->sections * length, size = kernel->stateWords;
+      for (; jumps > 0; jumps--) kernel->advance(in.data(), &in[in.size() - jumps * kernel->jumpWords]);
       // After the blocks, one more from each of the copies of the state, interleaved.
       out.resize((blocks + count) * block);
       // One word off, so that no vector of it is aligned.
