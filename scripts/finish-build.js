@@ -14,10 +14,19 @@ writeFileSync(
 
 // Node takes about a millisecond to load a module, and `prand gen` has fifty. As CommonJS, each part of the bundle still
 // loads its libraries only when it is used. It lies beside install.js, which finds the package from its own place.
-buildSync({
-  entryPoints: ['dist/cli/main.js'],
-  outfile: 'dist/cli.cjs',
-  ...{ bundle: true, minifyWhitespace: true, format: 'cjs', platform: 'node', packages: 'external' },
-  define: { 'import.meta.url': 'bundleUrl' },
-  banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-});
+function bundle(outfile, external) {
+  buildSync({
+    ...{ entryPoints: ['dist/cli/main.js'], outfile, external },
+    ...{ bundle: true, minifyWhitespace: true, format: 'cjs', platform: 'node', packages: 'external' },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  });
+}
+bundle('dist/cli.cjs', []);
+
+// Parsing the other commands would take a fifth of the start-up of `prand gen`, so it has a bundle without them.
+const commands = readFileSync('dist/cli/main.js', 'utf8').matchAll(/import\('\.\/([\w-]+\.js)'\)/g);
+bundle(
+  'dist/cli-gen.cjs',
+  [...commands].map(([, file]) => `./dist/cli/${file}`).filter((file) => !file.endsWith('/gen.js')),
+);

@@ -130,8 +130,12 @@ export function powersOfT(modulus: Polynomial): (exponent: bigint) => Polynomial
   return (exponent) => {
     const power = new Uint32Array(words);
     const square = new Uint32Array(2 * words + 4);
-    power[0] = 1;
-    for (const bit of exponent.toString(2)) {
+    // The leading bits give a power below the degree, which needs no reduction.
+    const bits = exponent.toString(2);
+    const leading = 31 - Math.clz32(degree);
+    const first = parseInt(`0${bits.slice(0, leading)}`, 2);
+    power[first >>> 5] = 1 << (first & 31);
+    for (const bit of bits.slice(leading)) {
       const shift = Number(bit);
       for (let i = 0; i < words; i++) {
         square[2 * i] = spread(power[i] & 0xffff) << shift;
