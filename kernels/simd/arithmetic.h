@@ -7,6 +7,36 @@ namespace {
 
 INLINE U32 shiftSigned(U32 value, int bits) { return (U32)((I32)value >> bits); }
 
+// Any bitwise function of three values is one AVX-512 instruction, which GCC 12 often misses.
+template <class Word, class Function>
+INLINE Word bitwise(Word a, Word b, Word c, Function function) {
+#if VECTOR_BYTES == 64 && defined(__AVX512F__)
+  if constexpr (sizeof(Word) == 64) {
+    constexpr int TRUTH_TABLE = function(0xf0, 0xcc, 0xaa) & 0xff;
+    return (Word)_mm512_ternarylogic_epi32((__m512i)a, (__m512i)b, (__m512i)c, TRUTH_TABLE);
+  }
+#endif
+  return function(a, b, c);
+}
+
+// a ^ b ^ c, of which a may be the last to be ready.
+template <class Word>
+INLINE Word xorAll(Word a, Word b, Word c) {
+  return bitwise(a, b, c, [](auto x, auto y, auto z) { return x ^ (y ^ z); });
+}
+
+// (a & mask) ^ b
+template <class Word>
+INLINE Word maskThenXor(Word a, uint32_t mask, Word b) {
+  return bitwise(a, Word{} + mask, b, [](auto x, auto m, auto y) { return (x & m) ^ y; });
+}
+
+// The bits of a where the mask is set, and those of b elsewhere.
+template <class Word>
+INLINE Word mergeBits(Word a, uint32_t mask, Word b) {
+  return bitwise(a, Word{} + mask, b, [](auto x, auto m, auto y) { return (x & m) | (y & ~m); });
+}
+
 // Where the processor has them: a·b + c with a single rounding, and rounding down to an integer.
 #if VECTOR_BYTES == 64 && defined(__AVX512F__)
 #define HAS_FUSED_AND_FLOOR
@@ -66,7 +96,9 @@ INLINE Word byParity(Word value, uint32_t even, uint32_t odd) {
   if constexpr (sizeof(Word) == 32)
     return (U32)_mm256_permutevar_ps((__m256)_mm256_set1_epi64x(uint64_t{odd} << 32 | even), (__m256i)value);
 #elif VECTOR_BYTES == 64 && defined(__AVX512F__)
-  if constexpr (sizeof(Word) == 64) return (value & 1) != 0 ? U32{} + odd : U32{} + even;
+  if constexpr (sizeof(Word) == 64)
+    return (U32)_mm512_maskz_permutevar_ps(0xffff, (__m512)_mm512_set1_epi64(uint64_t{odd} << 32 | even),
+                                           (__m512i)value);
 #endif
   return (-(value & 1) & (even ^ odd)) ^ even;
 }

@@ -1,8 +1,10 @@
 // Counter-based generators; src/generators/counter.ts is the reference, and gives the layout of states and jumps.
 //
-// A rule gives block(counter, key, out) for one counter, and blocks(counter, key, count, out) for `count` words, a
-// multiple of WORDS, from counters that differ only in their lowest word.
+// A rule gives block(counter, key, out) for one counter, and blocks<Words>(counter, first, key, out) for consecutive
+// ones whose lowest word starts at `first`. Words is LONG, at which the rule is fastest, or WORDS, a power of two.
 #pragma once
+
+#include <numeric>
 
 #include "interleave.h"
 
@@ -24,6 +26,15 @@ struct Counter {
     return block[state[0] % 4];
   }
 
+  // A multiple of WORDS, from counters that differ only in their lowest word.
+  static INLINE void withoutCarry(const uint32_t *counter, const uint32_t *key, size_t count, uint32_t *out) {
+    constexpr size_t LONG = Rule::LONG, CYCLE = std::lcm(LONG, WORDS);
+    size_t done = 0;
+    for (; LONG != WORDS && done < count / CYCLE * CYCLE; done += LONG)
+      Rule::template blocks<LONG>(counter, counter[0] + done / 4, key, out + done);
+    for (; done < count; done += WORDS) Rule::template blocks<WORDS>(counter, counter[0] + done / 4, key, out + done);
+  }
+
   // Whole blocks, from the first word of the counter's.
   static __attribute__((noinline)) void generate(uint128 counter, const uint32_t *key, size_t count, uint32_t *out) {
     const uint32_t ownKey[2] = {key[0], key[1]};
@@ -32,7 +43,7 @@ struct Counter {
       store(words, counter);
       // As far as the lowest word goes without a carry, the other three are constants.
       const size_t clear = 4 * ((uint64_t{1} << 32) - words[0]), run = (count < clear ? count : clear) / WORDS * WORDS;
-      if (run > 0) Rule::blocks(words, ownKey, run, out);
+      if (run > 0) withoutCarry(words, ownKey, run, out);
       if (run == 0) Rule::block(words, ownKey, out);
       const size_t made = run == 0 ? 4 : run;
       counter += made / 4;

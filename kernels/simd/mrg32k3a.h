@@ -79,7 +79,7 @@ class Mrg32k3a {
 
  public:
   static constexpr int GROUPS = 2;
-  static constexpr size_t STATE_WORDS = 6, JUMP_WORDS = 6, LEAST_SHARE = 1 << 17;
+  static constexpr size_t STATE_WORDS = 6, JUMP_WORDS = 6, LEAST_SHARE = 1 << 17, ROUND = 64;
 
   static void advance(uint32_t *state, const uint32_t *jump) {
     const Terms terms(state);
@@ -114,7 +114,7 @@ class Mrg32k3a {
 
   // The terms run three steps ahead of the words, so a word waits for nothing, and uses the units that a step leaves
   // idle.
-  INLINE void step(Rows (&rows)[GROUPS], size_t count) {
+  INLINE void step(Rows<ROUND> (&rows)[GROUPS], size_t count) {
     extend(count, [&](size_t t) __attribute__((always_inline)) {
       UNROLLED for (int g = 0; g < GROUPS; g++) rows[g][t] = word(x[t] + 2 * g, y[t] + 2 * g);
     });

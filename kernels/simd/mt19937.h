@@ -6,7 +6,7 @@
 namespace {
 
 struct Mt19937 {
-  static constexpr size_t CONSTANTS = 0, VECTORS = 4;
+  static constexpr size_t CONSTANTS = 0, VECTORS = LANES == 16 ? 8 : 4;
 
   Mt19937(const uint32_t *, size_t) {}
 
@@ -15,15 +15,15 @@ struct Mt19937 {
   template <class Word>
   static INLINE Word next(const uint32_t *x) {
     const Word following = load<Word>(x + 1);
-    const Word joined = (load<Word>(x) & 0x80000000) | (following & 0x7fffffff);
-    return load<Word>(x + 397) ^ joined >> 1 ^ byParity(following, 0, 0x9908b0df);
+    const Word joined = mergeBits(load<Word>(x), 0x80000000, following);
+    return xorAll(joined >> 1, loadRecent<Word>(x + 624, reach()), byParity(following, 0, 0x9908b0df));
   }
 
   template <class Word>
   static INLINE Word temper(const uint32_t *, Word z) {
     z ^= z >> 11;
-    z ^= z << 7 & 0x9d2c5680;
-    z ^= z << 15 & 0xefc60000;
+    z = maskThenXor(z << 7, 0x9d2c5680, z);
+    z = maskThenXor(z << 15, 0xefc60000, z);
     return z ^ z >> 18;
   }
 };

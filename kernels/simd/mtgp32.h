@@ -10,6 +10,11 @@ class Mtgp32 {
   // Copies, so that the compiler knows that no store changes them.
   uint32_t recursion[16], tempering[16];
 
+  template <class Word>
+  INLINE Word at(const uint32_t *x, size_t index) const {
+    return loadRecent<Word>(x + size, size - index);
+  }
+
  public:
   static constexpr size_t CONSTANTS = 36, VECTORS = 3;
 
@@ -28,18 +33,17 @@ class Mtgp32 {
 
   template <class Word>
   INLINE Word next(const uint32_t *x) const {
-    const Word a = (load<Word>(x) & mask) ^ load<Word>(x + 1);
-    const Word y = a ^ a << sh1 ^ load<Word>(x + pos) >> sh2;
+    const Word a = maskThenXor(at<Word>(x, 0), mask, at<Word>(x, 1));
+    const Word y = xorAll(at<Word>(x, pos) >> sh2, a << sh1, a);
     return y ^ lookUpLinear(recursion, y);
   }
 
   template <class Word>
   INLINE Word temper(const uint32_t *x, Word word) const {
-    const uint32_t *const middle = x + pos - 1;
-    Word h = load<Word>(middle);
+    Word h = at<Word>(x, pos - 1);
     // Only the lower 16 bits matter. AVX2 is short of units for shifts, so there a load two bytes on brings the upper
     // ones.
-    h ^= sizeof h == 32 ? load<Word>((const char *)middle + 2) : h >> 16;
+    h ^= sizeof h == 32 ? load<Word>((const char *)(x + pos) - 2) : h >> 16;
     return word ^ lookUpLinear(tempering, h ^ h >> 8);
   }
 };

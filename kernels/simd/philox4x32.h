@@ -7,8 +7,8 @@
 namespace {
 
 struct Philox4x32 {
-  static constexpr int GROUPS = 4;
-  static constexpr size_t WORDS = GROUPS * 2 * LANES;
+  // Six groups hide the latency of a round, but only AVX-512 has the registers for them.
+  static constexpr size_t GROUP = 2 * LANES, WORDS = 4 * GROUP, LONG = LANES == 16 ? 6 * GROUP : WORDS;
 
   template <class Wide, int Groups>
   static INLINE void rounds(Wide (&x)[Groups][4], const uint32_t *key) {
@@ -16,8 +16,8 @@ struct Philox4x32 {
       const uint64_t k0 = key[0] + round * 0x9e3779b9, k1 = key[1] + round * 0xbb67ae85;
       UNROLLED for (auto &y : x) {
         const Wide first = multiplyLow(y[0], 0xd2511f53u), second = multiplyLow(y[2], 0xcd9e8d57u);
-        y[0] = second >> 32 ^ (y[1] ^ k0);
-        y[2] = first >> 32 ^ (y[3] ^ k1);
+        y[0] = xorAll(second >> 32, y[1], Wide{} + k0);
+        y[2] = xorAll(first >> 32, y[3], Wide{} + k1);
         y[1] = second;
         y[3] = first;
       }
@@ -30,7 +30,9 @@ struct Philox4x32 {
     for (int i = 0; i < 4; i++) out[i] = uint32_t(x[0][i]);
   }
 
-  static INLINE void together(const uint32_t *counter, uint32_t first, const uint32_t *key, uint32_t *out) {
+  template <size_t Words>
+  static INLINE void blocks(const uint32_t *counter, uint32_t first, const uint32_t *key, uint32_t *out) {
+    constexpr int GROUPS = Words / GROUP;
     // In this order of the lanes, the shuffles below stay within 128 bits.
     U64 order = {};
     UNROLLED for (int lane = 0; lane < LANES / 2; lane++) order[lane] = lane % 2 * (LANES / 4) + lane / 2;
@@ -41,16 +43,11 @@ struct Philox4x32 {
     }
     rounds(x, key);
     UNROLLED for (auto &y : x) {
-      const U64 even = (U64)narrow<0>(y[0], y[2]), odd = (U64)narrow<0>(y[1], y[3]);
-      const U32 front = shuffle<Zip<1, 4, 0>>((U32)even, (U32)odd), back = shuffle<Zip<1, 4, 1>>((U32)even, (U32)odd);
-      store(out, shuffle<Zip<2, 4, 0>>(front, back));
-      store(out + LANES, shuffle<Zip<2, 4, 1>>(front, back));
-      out += 2 * LANES;
+      const U64 front = (U64)narrow<0>(y[0], y[1]), back = (U64)narrow<0>(y[2], y[3]);
+      store(out, narrow<0>(front, back));
+      store(out + LANES, narrow<1>(front, back));
+      out += GROUP;
     }
-  }
-
-  static INLINE void blocks(const uint32_t *counter, const uint32_t *key, size_t count, uint32_t *out) {
-    for (size_t done = 0; done < count; done += WORDS) together(counter, counter[0] + done / 4, key, out + done);
   }
 };
 

@@ -5,6 +5,12 @@
 
 namespace {
 
+// One step of a Tausworthe component in the upper k bits, with L'Ecuyer's parameters.
+template <int k, int q, int s, class Word>
+INLINE Word tausworthe(Word z) {
+  return maskThenXor(z << s, ~0u << (32 - k + s), (z << q ^ z) >> (k - s));
+}
+
 // The rule gives WORDS, of which the first LINEAR hold DEGREE bits and any other is congruential, and a step that works
 // on words and on vectors.
 template <class Rule>
@@ -27,7 +33,7 @@ class Register {
  public:
   static constexpr int GROUPS = 1;
   static constexpr size_t STATE_WORDS = WORDS, JUMP_WORDS = (Rule::DEGREE + 31) / 32 + 2 * (WORDS - Rule::LINEAR);
-  static constexpr size_t LEAST_SHARE = 1 << 17;
+  static constexpr size_t LEAST_SHARE = 1 << 17, ROUND = 128;
 
   static void advance(uint32_t *state, const uint32_t *jump) {
     uint32_t coefficients[JUMP_WORDS], sum[WORDS];
@@ -50,7 +56,7 @@ class Register {
     combine(state, coefficients, lanes);
   }
 
-  INLINE void step(Rows (&rows)[GROUPS], size_t count) {
+  INLINE void step(Rows<ROUND> (&rows)[GROUPS], size_t count) {
     for (size_t done = 0; done < count; done += TILE) {
       UNROLLED for (int t = 0; t < TILE; t++) rows[0][done + t] = Rule::step(lanes);
     }

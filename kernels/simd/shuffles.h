@@ -19,12 +19,12 @@ INLINE Vector shuffle(Vector a, Vector b) {
   }
 }
 
-// Within every Span lanes: alternates runs of Run lanes from the low or high half of a and of b.
-template <int Run, int Span, int Half>
+// Within every 128 bits: alternates runs of Run lanes from the low or high half of a and of b.
+template <int Run, int Half>
 struct Zip {
   static constexpr int at(int i) {
-    const int run = i % Span / Run;
-    return run % 2 * LANES + i / Span * Span + Half * Span / 2 + run / 2 * Run + i % Run;
+    const int run = i % 4 / Run;
+    return run % 2 * LANES + i / 4 * 4 + 2 * Half + run / 2 * Run + i % Run;
   }
 };
 
@@ -43,56 +43,59 @@ INLINE U32 narrow(U64 a, U64 b) {
   return (U32)shuffle<Halves<Half>>((F32)a, (F32)b);
 }
 
-// Transposes the 4 × 4 squares inside each 128 bits.
-template <int Rows>
-INLINE void transposeSquares(U32 (&rows)[Rows]) {
-  UNROLLED for (int r = 0; r < Rows; r += 4) {
-    const U32 low01 = shuffle<Zip<1, 4, 0>>(rows[r], rows[r + 1]);
-    const U32 high01 = shuffle<Zip<1, 4, 1>>(rows[r], rows[r + 1]);
-    const U32 low23 = shuffle<Zip<1, 4, 0>>(rows[r + 2], rows[r + 3]);
-    const U32 high23 = shuffle<Zip<1, 4, 1>>(rows[r + 2], rows[r + 3]);
-    rows[r] = shuffle<Zip<2, 4, 0>>(low01, low23);
-    rows[r + 1] = shuffle<Zip<2, 4, 1>>(low01, low23);
-    rows[r + 2] = shuffle<Zip<2, 4, 0>>(high01, high23);
-    rows[r + 3] = shuffle<Zip<2, 4, 1>>(high01, high23);
-  }
+// Transposes the 4 × 4 square inside each 128 bits. GCC 12 finds the cheapest second step only for floats.
+INLINE void transposeSquares(U32 (&rows)[4]) {
+  const F32 low01 = (F32)shuffle<Zip<1, 0>>(rows[0], rows[1]), high01 = (F32)shuffle<Zip<1, 1>>(rows[0], rows[1]);
+  const F32 low23 = (F32)shuffle<Zip<1, 0>>(rows[2], rows[3]), high23 = (F32)shuffle<Zip<1, 1>>(rows[2], rows[3]);
+  rows[0] = (U32)shuffle<Zip<2, 0>>(low01, low23);
+  rows[1] = (U32)shuffle<Zip<2, 1>>(low01, low23);
+  rows[2] = (U32)shuffle<Zip<2, 0>>(high01, high23);
+  rows[3] = (U32)shuffle<Zip<2, 1>>(high01, high23);
 }
 
-INLINE void transpose(U32 (&rows)[LANES]) {
-  transposeSquares(rows);
-  if constexpr (LANES > 4) {
-    UNROLLED for (int squares = 1; squares < LANES / 4; squares *= 2) {
-      U32 zipped[LANES];
-      UNROLLED for (int r = 0; r < LANES / 2; r++) {
-        zipped[r / 4 * 8 + r % 4] = shuffle<Zip<4, LANES, 0>>(rows[r], rows[r + LANES / 2]);
-        zipped[r / 4 * 8 + r % 4 + 4] = shuffle<Zip<4, LANES, 1>>(rows[r], rows[r + LANES / 2]);
-      }
-      UNROLLED for (int r = 0; r < LANES; r++) rows[r] = zipped[r];
-    }
-  }
-}
-
-// Stores lane l of the rows, a multiple of LANES of them, as one run at out + l·stride.
-INLINE void storeColumns(const U32 *rows, size_t count, uint32_t *out, size_t stride) {
-#if VECTOR_BYTES == 32 && defined(__AVX2__)
-  // Loading halves does the slow part of the transposition. It also fills only four cache lines at a time.
-  UNROLLED for (int half = 0; half < 2; half++) {
-    for (size_t t = 0; t < count; t += LANES) {
-      const auto halfOf = [&](size_t row) { return (const __m128i *)(rows + t + row) + half; };
-      U32 four[4];
-      UNROLLED for (int i = 0; i < 4; i++) four[i] = (U32)_mm256_loadu2_m128i(halfOf(4 + i), halfOf(i));
-      transposeSquares(four);
-      UNROLLED for (int i = 0; i < 4; i++) store(out + (4 * half + i) * stride + t, four[i]);
-    }
-  }
+// The same 128 bits of rows 0, 4, 8 and so on.
+INLINE U32 loadParts(const U32 *rows, int part) {
+  [[maybe_unused]] const auto of = [&](int row) { return (const uint32_t *)(rows + row) + 4 * part; };
+#if VECTOR_BYTES == 64 && defined(__AVX512F__)
+  __m512i parts = _mm512_castsi128_si512(load<__m128i>(of(0)));
+  parts = _mm512_inserti32x4(parts, load<__m128i>(of(4)), 1);
+  parts = _mm512_inserti32x4(parts, load<__m128i>(of(8)), 2);
+  return (U32)_mm512_inserti32x4(parts, load<__m128i>(of(12)), 3);
+#elif VECTOR_BYTES == 32 && defined(__AVX2__)
+  return (U32)_mm256_loadu2_m128i((const __m128i *)of(4), (const __m128i *)of(0));
 #else
-  for (size_t t = 0; t < count; t += LANES) {
-    U32 square[LANES];
-    UNROLLED for (int row = 0; row < LANES; row++) square[row] = rows[t + row];
-    transpose(square);
-    UNROLLED for (int lane = 0; lane < LANES; lane++) store(out + lane * stride + t, square[lane]);
+  static_assert(LANES == 4, "a vector is one part");
+  return rows[0];
+#endif
+}
+
+// Stores lane l of the rows, a multiple of LANES of them, as one run at out + l·stride. Loading parts does the slow
+// half of the transposition. It also fills only four runs at a time, which matters because all share a set of the
+// cache.
+INLINE void storeColumns(const U32 *rows, size_t count, uint32_t *out, size_t stride) {
+  UNROLLED for (int part = 0; part < LANES / 4; part++) {
+    for (size_t t = 0; t < count; t += LANES) {
+      U32 four[4];
+      UNROLLED for (int i = 0; i < 4; i++) four[i] = loadParts(rows + t + i, part);
+      transposeSquares(four);
+      UNROLLED for (int i = 0; i < 4; i++) store(out + (4 * part + i) * stride + t, four[i]);
+    }
+  }
+}
+
+// The words that start `back` words before `end`, behind which whole vectors have just been stored. A load that spans
+// two stores waits until both reach the cache, so AVX-512 loads them as they were stored, and joins them. It reads up
+// to a vector more on either side.
+template <class Word>
+INLINE Word loadRecent(const uint32_t *end, size_t back) {
+#if VECTOR_BYTES == 64 && defined(__AVX512F__)
+  if constexpr (sizeof(Word) == 64) {
+    const uint32_t skipped = -back % LANES, *const first = end - (back + skipped);
+    const U32 lanes = U32{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15} + skipped;
+    return (U32)_mm512_permutex2var_epi32((__m512i)load(first), (__m512i)lanes, (__m512i)load(first + LANES));
   }
 #endif
+  return load<Word>(end - back);
 }
 
 // The upper 16 bits of each lane of a, and above them those of b.

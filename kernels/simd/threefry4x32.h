@@ -1,8 +1,6 @@
 // Threefry4x32-20; src/generators/threefry4x32.ts is the reference.
 #pragma once
 
-#include <numeric>
-
 #include "counter.h"
 
 namespace {
@@ -71,20 +69,16 @@ class Threefry4x32 {
   }
 
  public:
-  static constexpr size_t WORDS = 8 * LANES;
+  // AVX-512 rotates in one instruction, which leaves the scalar units nothing to add.
+  static constexpr size_t WORDS = 8 * LANES, LONG = 4 * (3 * LANES + (LANES < 16 ? 2 : 0));
 
   static void block(const uint32_t *counter, const uint32_t *key, uint32_t *out) {
     together<0, 1>(counter, counter[0], key, out);
   }
 
-  static INLINE void blocks(const uint32_t *counter, const uint32_t *key, size_t count, uint32_t *out) {
-    // AVX-512 rotates in one instruction, which leaves the scalar units nothing to add.
-    constexpr int SINGLES = LANES < 16 ? 2 : 0;
-    constexpr size_t LONG = 4 * (3 * LANES + SINGLES), CYCLE = std::lcm(LONG, WORDS);
-    size_t done = 0;
-    for (; done < count / CYCLE * CYCLE; done += LONG)
-      together<3, SINGLES>(counter, counter[0] + done / 4, key, out + done);
-    for (; done < count; done += WORDS) together<2, 0>(counter, counter[0] + done / 4, key, out + done);
+  template <size_t Words>
+  static INLINE void blocks(const uint32_t *counter, uint32_t first, const uint32_t *key, uint32_t *out) {
+    together<Words / 4 / LANES, Words / 4 % LANES>(counter, first, key, out);
   }
 };
 

@@ -46,6 +46,7 @@ class DigitOrbits : public T {
 
  public:
   static constexpr int GROUPS = 1;
+  static constexpr size_t ROUND = 128;
 
   DigitOrbits(const uint32_t *state, const uint32_t *table) {
     for (int lane = 0; lane < LANES; lane++) {
@@ -57,7 +58,7 @@ class DigitOrbits : public T {
     }
   }
 
-  INLINE void step(Rows (&rows)[GROUPS], size_t count) {
+  INLINE void step(Rows<ROUND> (&rows)[GROUPS], size_t count) {
     UNROLLED for (int first = 0; first < ORBITS; first += TOGETHER) {
       Some a, b;
       memcpy(a, older + first, sizeof a);

@@ -79,8 +79,8 @@ class Window {
   static __attribute__((noinline)) void advance(uint32_t *state, size_t size, const uint32_t *jump) {
     constexpr size_t MOST = WindowSum::MOST_BYTES, PADDING = WindowSum::PADDING;
     const Rule rule(state + size, size);
-    alignas(64) uint32_t x[LARGEST + 8 * MOST + PADDING], padded[PADDING + LARGEST + PADDING];
-    uint32_t *const sum = padded + PADDING;
+    alignas(64) uint32_t buffer[LANES + LARGEST + 8 * MOST + PADDING], padded[PADDING + LARGEST + PADDING];
+    uint32_t *const x = buffer + LANES, *const sum = padded + PADDING;
     memcpy(x, state, 4 * size);
     memset(padded, 0, 4 * (PADDING + size + PADDING));
     const uint8_t *const bytes = (const uint8_t *)jump;
