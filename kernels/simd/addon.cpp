@@ -40,6 +40,13 @@ napi_value kernel(napi_env env, napi_callback_info info) {
   return result;
 }
 
+// A system call may make the processor forget where pages are. Here it looks many up at once; inside a kernel each
+// would stall it, and halve the fastest one's rate. The word moves on by a line a page, to spread over the cache's
+// sets.
+void touchPages(volatile uint32_t *out, size_t words) {
+  for (size_t i = 0; i < words; i += 1024) out[std::min(words - 1, i + i / 64 % 1024)] = 0;
+}
+
 // The arguments of every call that makes blocks.
 struct Blocks {
   const Kernel *kernel;
@@ -62,13 +69,21 @@ struct Blocks {
 
 // Those of a call that makes any number of blocks of one stream.
 struct StreamBlocks : Blocks {
+  // Few enough pages for the processor to remember them all.
+  static constexpr size_t PIECE = 1 << 19;
+
   explicit StreamBlocks(Call &call) : Blocks(call) {
     call.check(call.good() && state.size == kernel->stateWords, "the state has the wrong size");
     call.check(call.good() && out.size % block == 0, "the output is not whole blocks");
   }
 
   void fill(uint32_t *from, size_t start, size_t end) const {
-    kernel->fill(from, table.data, length, (end - start) / block, out.data + start);
+    const size_t most = std::max<size_t>(1, PIECE / block) * block;
+    for (; start < end; start += most) {
+      const size_t words = std::min(most, end - start);
+      touchPages(out.data + start, words);
+      kernel->fill(from, table.data, length, words / block, out.data + start);
+    }
   }
 };
 

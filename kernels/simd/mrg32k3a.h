@@ -124,6 +124,8 @@ class Mrg32k3a {
 
  private:
   static constexpr int VECTORS = 2 * GROUPS;
+  // In memory too, or the compiler would give them the registers that the newest terms need.
+  F64 a12 = F64{} + A12, a13 = F64{} - A13, a21 = F64{} + A21, a23 = F64{} - A23;
   F64 x[3 + ROUND][VECTORS], y[3 + ROUND][VECTORS];
 
   // Makes `count` more terms, and leaves the last three at the start. The older terms stay in memory, because the
@@ -134,14 +136,12 @@ class Mrg32k3a {
     UNROLLED for (int v = 0; v < VECTORS; v++) newest[v] = y[2][v];
     _Pragma("GCC unroll 1") for (size_t t = 0; t < count; t++) {
       UNROLLED for (int v = 0; v < VECTORS; v++) {
-        y[t + 3][v] = newest[v] = reduceY(double(A21) * newest[v] + opaque(double(-A23) * y[t][v]));
+        y[t + 3][v] = newest[v] = reduceY(a21 * newest[v] + opaque(a23 * y[t][v]));
       }
       reload(this);
       meanwhile(t);
       reload(this);
-      UNROLLED for (int v = 0; v < VECTORS; v++) {
-        x[t + 3][v] = reduceX(double(A12) * x[t + 1][v] + opaque(double(-A13) * x[t][v]));
-      }
+      UNROLLED for (int v = 0; v < VECTORS; v++) { x[t + 3][v] = reduceX(a12 * x[t + 1][v] + opaque(a13 * x[t][v])); }
       reload(this);
     }
     memcpy(x, x + count, 3 * sizeof *x);

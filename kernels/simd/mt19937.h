@@ -6,7 +6,7 @@
 namespace {
 
 struct Mt19937 {
-  static constexpr size_t CONSTANTS = 0, VECTORS = LANES == 16 ? 8 : 4;
+  static constexpr size_t CONSTANTS = 0, VECTORS = 4;
 
   Mt19937(const uint32_t *, size_t) {}
 
@@ -14,7 +14,8 @@ struct Mt19937 {
 
   template <class Word>
   static INLINE Word next(const uint32_t *x) {
-    const Word following = load<Word>(x + 1);
+    // Opaque, or the compiler loads it twice.
+    const Word following = opaque(load<Word>(x + 1));
     const Word joined = mergeBits(load<Word>(x), 0x80000000, following);
     return xorAll(joined >> 1, loadRecent<Word>(x + 624, reach()), byParity(following, 0, 0x9908b0df));
   }

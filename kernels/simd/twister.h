@@ -14,7 +14,7 @@ namespace {
 
 template <class Rule>
 class Window {
-  static constexpr size_t PIECE = 3072, LARGEST = 6753, TURN = Rule::VECTORS * LANES;
+  static constexpr size_t PAGE = 1024, PIECE = 3 * PAGE, LARGEST = 6753, TURN = Rule::VECTORS * LANES;
   static_assert(PIECE % TURN == 0, "a piece is whole turns");
 
   // Makes as many whole Words as lie between `from` and `to`, and gives where they end.
@@ -33,12 +33,10 @@ class Window {
   template <bool Tempers>
   static INLINE void extend(const Rule rule, uint32_t *x, size_t size, size_t count, uint32_t *out, bool slides) {
     const size_t wide = rule.reach() >= LANES ? count : 0, whole = wide / TURN * TURN;
-    U32 made[Rule::VECTORS] = {};
     const auto turn = [&](size_t j, bool makes, bool tempers, bool twice = false) __attribute__((always_inline)) {
-      UNROLLED for (U32 &word : made) {
-        const U32 earlier = word;
-        if (makes) word = rule.template next<U32>(x + j);
-        const U32 tempered = tempers ? rule.temper(x + (j - TURN), earlier) : U32{};
+      UNROLLED for (size_t v = 0; v < Rule::VECTORS; v++) {
+        const U32 word = makes ? rule.template next<U32>(x + j) : U32{};
+        const U32 tempered = tempers ? rule.temper(x + (j - TURN), load(x + size + (j - TURN))) : U32{};
         if (makes) store(x + size + j, word);
         if (twice) store(x + size + j - PIECE, word);
         if (tempers) store(out + (j - TURN), tempered);
@@ -60,10 +58,12 @@ class Window {
   static __attribute__((noinline)) void fill(uint32_t *state, size_t size, size_t count, uint32_t *out) {
     if (count == 0) return;
     const Rule rule(state + size, size);
-    alignas(64) uint32_t buffer[TURN + LANES + LARGEST + PIECE];
+    alignas(64) uint32_t buffer[TURN + PAGE + LANES + LARGEST + PIECE];
     // A store that straddles two cache lines is slow. After a few single words, both stores of a vector are aligned.
     const size_t head = -(uintptr_t(out) / 4) % LANES;
-    uint32_t *const x = buffer + TURN + -size % LANES;
+    // A load waits for recent stores to the same place in any page. Level with `out`, the loads stay ahead of those.
+    const size_t level = (uintptr_t(out + head) - uintptr_t(buffer + TURN)) / 4 % PAGE;
+    uint32_t *const x = buffer + TURN + level + -size % LANES;
     memcpy(x - head, state, 4 * size);
     extendBy<true, uint32_t>(rule, x - head, size, 0, head, out);
     // Sliding makes only vectors, and overwrites words that must be behind every read.
