@@ -1,9 +1,10 @@
 // `prand gen`, `list`, `info`, `doctor` and `bench`, as a user runs them.
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { instructionSets, listGenerators, openStream } from '../dist/index.js';
+import { instructionSets, listGenerators, openStream, writeStream } from '../dist/index.js';
 import { bytesOf, PRAND, prand, scratch, sha256, shell, until, wordsOf } from './support/common.js';
 
 const gm55 = (count) => bytesOf(wordsOf('gm55', {}, count));
@@ -83,6 +84,32 @@ test('a pipe gets every byte, also if it is non-blocking and its reader is late'
     assert.deepEqual([piped.status, sha256(piped.bytes)], [0, sha256(gm55(2250001).subarray(0, 9000001))]);
   }
 });
+
+test('a device gets every byte once, though writes are cut short or fail', async (t) => {
+  const bytes = 40_000_001;
+  const hash = createHash('sha256');
+  const take = (part) => (hash.update(part), part.length);
+  let calls = 0;
+  t.mock.method(fs, 'writeSync', (fd, batch) => {
+    if (++calls % 7 === 0) throw new Error('EAGAIN');
+    return take(calls % 3 === 0 ? batch.subarray(0, 1001) : batch);
+  });
+  t.mock.method(fs, 'write', (fd, batch, offset, length, position, done) => {
+    setImmediate(done, null, take(batch.subarray(offset, offset + length)));
+  });
+  const stream = openStream('philox');
+  await writeStream(stream, { output: '/dev/null', bytes });
+  t.mock.restoreAll();
+  const words = Math.ceil(bytes / 4);
+  assert.ok(calls >= 7, `only ${calls} writes at once`);
+  assert.equal(hash.digest('hex'), sha256(bytesOf(wordsOf('philox', { backend: 'js' }, words)).subarray(0, bytes)));
+  assert.equal(stream.position, BigInt(words));
+});
+
+test('endless output to a device can be stopped', () =>
+  assert.rejects(writeStream(openStream('philox'), { output: '/dev/null', signal: AbortSignal.timeout(200) }), {
+    name: 'TimeoutError',
+  }));
 
 test('a full disk is status 3, and -o keeps the earlier file', async () => {
   const full = await prand('gen gm55 --count 9 -o /dev/full');

@@ -17,7 +17,7 @@ struct Mt19937 {
     // Opaque, or the compiler loads it twice.
     const Word following = opaque(load<Word>(x + 1));
     const Word joined = mergeBits(load<Word>(x), 0x80000000, following);
-    return xorAll(joined >> 1, loadRecent<Word>(x + 624, reach()), byParity(following, 0, 0x9908b0df));
+    return xorAll(joined >> 1, load<Word>(x + 397), byParity(following, 0, 0x9908b0df));
   }
 
   template <class Word>

@@ -28,12 +28,16 @@ class Pool {
   // Changed only under the guard, but also watched without it.
   std::atomic<size_t> unclaimed{0}, unfinished{0};
 
-  // Waking a sleeping thread takes as long as a small fill, so a thread watches for a moment before it sleeps.
+  // Waking a sleeping thread takes as long as a small fill, so a thread watches for a moment before it sleeps. Even
+  // giving way is a system call, so at first it does not.
   template <class Ready>
   static void await(std::condition_variable &signal, std::unique_lock<std::mutex> &lock, Ready ready) {
     lock.unlock();
-    const auto until = std::chrono::steady_clock::now() + std::chrono::microseconds(100);
-    while (!ready() && std::chrono::steady_clock::now() < until) sched_yield();
+    const auto start = std::chrono::steady_clock::now();
+    for (std::chrono::duration<double, std::micro> waited{}; !ready() && waited.count() < 100;) {
+      if (waited.count() > 25) sched_yield();
+      waited = std::chrono::steady_clock::now() - start;
+    }
     lock.lock();
     signal.wait(lock, ready);
   }

@@ -116,7 +116,7 @@ struct Twister {
   }
 
   static constexpr Kernel kernel(const char *name) {
-    constexpr size_t worth = Size * Size * 3 / 4;
+    constexpr size_t worth = Size * Size * (LANES == 16 ? 5 : 3) / 4;
     return {name, Size + Rule::CONSTANTS, Size, 1, TILE, (1 << 17) + worth, worth, advance, peek, fill, interleave};
   }
 };

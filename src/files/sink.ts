@@ -9,8 +9,11 @@ import { isDiskFull, systemCause, writeFailure } from './failure.js';
 export interface Sink {
   /** A `pipe` is anything that is neither of the others, devices too: it has no room to run out of. */
   readonly kind: 'file' | 'terminal' | 'pipe';
-  /** Whether a write takes too little time to be worth overlapping with other work. */
-  readonly quick: boolean;
+  /**
+   * Present where a write takes less time than handing it to another thread. Gives how many bytes it wrote: `write`
+   * meets whatever stopped it, and deals with that.
+   */
+  readonly writeNow?: (bytes: Uint8Array) => number;
   /** Throws at once if there is plainly no room for so many bytes. */
   expect(bytes: bigint): void;
   /** Resolves to false if the reader has gone. One write at a time. */
@@ -21,7 +24,6 @@ export interface Sink {
   discard(): void;
 }
 
-const GIVE_WAY_MILLISECONDS = 20;
 function writeAll(fd: number, bytes: Uint8Array, name: string): Promise<boolean> {
   return new Promise((done, fail) => {
     const from = (offset: number): void => {
@@ -41,22 +43,12 @@ function writeAll(fd: number, bytes: Uint8Array, name: string): Promise<boolean>
   });
 }
 
-/** Writes on this thread. A signal is heard only between turns of the event loop, so it gives way now and then. */
-function writeAtOnce(fd: number, name: string): Sink['write'] {
-  let gaveWay = Date.now();
-  return async (bytes) => {
-    if (Math.abs(Date.now() - gaveWay) > GIVE_WAY_MILLISECONDS) {
-      gaveWay = Date.now();
-      return writeAll(fd, bytes, name);
-    }
-    let written = 0;
-    try {
-      written = fs.writeSync(fd, bytes);
-    } catch {
-      // The patient way meets the same condition, and deals with it.
-    }
-    return written === bytes.length || writeAll(fd, bytes.subarray(written), name);
-  };
+function tryWrite(fd: number, bytes: Uint8Array): number {
+  try {
+    return fs.writeSync(fd, bytes);
+  } catch {
+    return 0;
+  }
 }
 
 /** Most readers take a few kilobytes at a time, and get them sooner from the addon's short writes. */
@@ -77,12 +69,11 @@ async function kindOf(fd: number, stats: fs.Stats): Promise<Sink['kind']> {
 async function descriptorSink(fd: number, name: string, release = (): void => undefined): Promise<Sink> {
   const stats = fs.fstatSync(fd);
   const kind = await kindOf(fd, stats);
-  // A device such as /dev/null takes less time than handing the write to another thread.
-  const quick = kind === 'pipe' && stats.isCharacterDevice();
-  const special = quick ? writeAtOnce(fd, name) : stats.isFIFO() ? writeToPipe(fd, name) : undefined;
+  const special = stats.isFIFO() ? writeToPipe(fd, name) : undefined;
   return {
     kind,
-    quick,
+    // A device such as /dev/null.
+    writeNow: kind === 'pipe' && stats.isCharacterDevice() ? (bytes) => tryWrite(fd, bytes) : undefined,
     expect: () => undefined,
     write: special ?? ((bytes) => writeAll(fd, bytes, name)),
     commit: () => Promise.resolve().then(release),
@@ -110,7 +101,6 @@ function replacingSink(path: string, earlier: fs.Stats | undefined, name: string
   };
   return {
     kind: 'file',
-    quick: false,
     expect(bytes) {
       const { bfree, blocks, bsize } = fs.statfsSync(partial, { bigint: true });
       // Some network file systems report no size at all.

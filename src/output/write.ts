@@ -6,6 +6,7 @@ import { overlapWarning } from '../streams/limits.js';
 import type { Stream } from '../streams/stream.js';
 import { type ValueReader, valueReader } from '../streams/reader.js';
 import { allocateValues, VALUE_SIZES, VALUE_TYPES, type ValueType } from '../streams/values.js';
+import { Burst } from './burst.js';
 import { encoder, type Format, FORMATS, isBinary, npyHeader, widestValue } from './formats.js';
 import { type Sink, withSink } from '../files/sink.js';
 
@@ -63,6 +64,13 @@ function defaultCount(reader: ValueReader, sink: Sink, format: Format, options: 
   return count;
 }
 
+function binaryBatch({ backend: { threads }, selection }: Stream): number {
+  if (threads === 1) return BATCH;
+  // Each thread's share must be long beside the jump to it, and beside the write for which all wait.
+  const share = Math.max(2 * BATCH, 3 * selection.origins[0].engine.jumpCost);
+  return Math.min(LARGEST_BATCH, threads * 2 ** Math.ceil(Math.log2(share)));
+}
+
 async function pump(
   reader: ValueReader,
   sink: Sink,
@@ -72,14 +80,11 @@ async function pump(
 ): Promise<void> {
   const { type, stream, columns } = reader;
   const size = VALUE_SIZES[type].bytes * columns;
-  const { threads } = stream.backend;
-  // Each thread's share must be long beside the jump to it.
-  const share = Math.max(BATCH, 3 * stream.selection.origins[0].engine.jumpCost);
-  const binaryBatch = threads > 1 ? Math.min(LARGEST_BATCH, threads * 2 ** Math.ceil(Math.log2(share))) : BATCH;
-  const batchBytes = isBinary(format) ? binaryBatch : FIRST_BATCH;
+  const batchBytes = isBinary(format) ? binaryBatch(stream) : FIRST_BATCH;
   const most = columns * Math.ceil(Math.min(batchBytes, Number(total ?? Infinity)) / size);
+  const writeNow = isBinary(format) ? sink.writeNow : undefined;
   // One batch is made while the other is written. Without that overlap, a second would only crowd the cache.
-  const slots = Array.from({ length: sink.quick ? 1 : 2 }, () => ({
+  const slots = Array.from({ length: writeNow ? 1 : 2 }, () => ({
     values: allocateValues(type, most),
     encode: encoder(format, type, columns, most),
   }));
@@ -100,19 +105,22 @@ async function pump(
       made !== total;
       turn = (turn + 1) % slots.length, batch = Math.min(8 * batch, batchBytes)
     ) {
-      const wanted = Math.min(batch, Number(total === undefined ? Infinity : total - made));
+      const left = Number(total === undefined ? Infinity : total - made);
+      const wanted = Math.min(batch, left);
+      const { encode } = slots[turn];
       const values = slots[turn].values.subarray(0, columns * Math.ceil(wanted / size));
-      if (sink.quick) await writing;
-      await reader.read(values);
-      const bytes = slots[turn].encode(values);
+      if (writeNow) await writing;
+      const burst = writeNow && batch === batchBytes ? new Burst(writeNow, encode(values), left) : undefined;
+      await reader.read(values, burst?.again);
+      const bytes = encode(values);
       if (!(await writing)) return;
       options.signal?.throwIfAborted();
       warnIfPast();
       written = stream.position;
-      writing = sink.write(format === 'raw' ? bytes.subarray(0, wanted) : bytes);
+      writing = sink.write(bytes.subarray(burst?.part, format === 'raw' ? wanted : undefined));
       // The failure is thrown where it is awaited, not as an unhandled rejection during the next read.
       writing.catch(() => undefined);
-      made += BigInt(wanted);
+      made += BigInt((burst?.whole ?? 0) + wanted);
       if (sink.kind === 'file' && total !== undefined) options.onProgress?.(made, total);
     }
     if (await writing) warnIfPast();

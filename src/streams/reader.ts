@@ -12,8 +12,8 @@ export interface ValueReader {
   safeValues(): bigint;
   /** Refuses a count that passes the safe length, unless the stream allows overlap. */
   check(count: bigint): void;
-  /** Reads on, whatever the safe length. */
-  read(values: ValueArray): Promise<unknown>;
+  /** Reads on, whatever the safe length. It may then ask `again`, and if so refills the values for each yes. */
+  read(values: ValueArray, again?: () => boolean): Promise<unknown>;
 }
 
 export function valueReader(stream: Stream, type: ValueType, wordsEach = VALUE_SIZES[type].words): ValueReader {
@@ -26,6 +26,10 @@ export function valueReader(stream: Stream, type: ValueType, wordsEach = VALUE_S
     check(count) {
       checkLength(stream.selection, stream.position + count * words);
     },
-    read: (values) => stream.unchecked(() => stream.fillAsync(values, type)),
+    read: (values, again) =>
+      stream.unchecked(async () => {
+        await stream.fillAsync(values, type);
+        if (again && !('openAsync' in stream.backend)) while (again()) stream.fill(values, type);
+      }),
   };
 }
