@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -15,18 +16,32 @@ napi_value divertStdout(napi_env env, napi_callback_info info) {
   return Call(env, info).number(kept >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? kept : STDOUT_FILENO);
 }
 
+// The most that a user may ask for by default.
+[[maybe_unused]] constexpr int LARGE_PIPE = 1 << 20;
+
 napi_value growPipe(napi_env env, napi_callback_info info) {
   [[maybe_unused]] const int fd = int(Call(env, info).integer(0));
 #if defined(F_SETPIPE_SZ)
-  // The most that a user may ask for by default.
-  fcntl(fd, F_SETPIPE_SZ, 1 << 20);
+  fcntl(fd, F_SETPIPE_SZ, LARGE_PIPE);
 #endif
   return nullptr;
 }
 
-// Linux locks a pipe for the whole of a write, so long writes keep a reader of short pieces waiting.
+// How many more bytes a pipe takes, or more than any write if the system does not tell.
+ptrdiff_t roomIn([[maybe_unused]] int fd) {
+#if defined(F_GETPIPE_SZ)
+  int unread = 0;
+  const int capacity = fcntl(fd, F_GETPIPE_SZ);
+  // A pipe that did not grow would run empty during a nap.
+  if (capacity >= LARGE_PIPE && ioctl(fd, FIONREAD, &unread) == 0) return capacity - unread;
+#endif
+  return PTRDIFF_MAX;
+}
+
+// Most readers take a few kilobytes at a time. Linux locks a pipe for the whole of a write, so long writes keep them
+// waiting. And each of their reads wakes a writer that waits for room, so this one first tries a few naps.
 struct PipeWrite {
-  static constexpr size_t PIECE = 1 << 14;
+  static constexpr size_t PIECE = 1 << 16, NAPS = 3, NAP_MICROSECONDS = 50;
 
   int fd;
   Elements<uint8_t> bytes;
@@ -38,7 +53,11 @@ struct PipeWrite {
 
   static void run(napi_env, void *data) {
     PipeWrite &self = *static_cast<PipeWrite *>(data);
-    while (self.written < self.bytes.size) {
+    for (ptrdiff_t room = 0; self.written < self.bytes.size; room -= PIECE) {
+      for (size_t naps = 0; room <= ptrdiff_t{PIECE} && naps <= NAPS; naps++) {
+        if (naps > 0) usleep(NAP_MICROSECONDS);
+        room = roomIn(self.fd);
+      }
       const ssize_t count =
           write(self.fd, self.bytes.data + self.written, std::min(PIECE, self.bytes.size - self.written));
       if (count <= 0) return;

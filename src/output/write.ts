@@ -6,6 +6,7 @@ import { overlapWarning } from '../streams/limits.js';
 import type { Stream } from '../streams/stream.js';
 import { type ValueReader, valueReader } from '../streams/reader.js';
 import { allocateValues, VALUE_SIZES, VALUE_TYPES, type ValueType } from '../streams/values.js';
+import { Batches } from './batches.js';
 import { Burst } from './burst.js';
 import { encoder, type Format, FORMATS, isBinary, npyHeader, widestValue } from './formats.js';
 import { type Sink, withSink } from '../files/sink.js';
@@ -31,11 +32,6 @@ export interface WriteOptions {
 export const WRITE_KEYS = ['output', 'count', 'bytes', 'type', 'format', 'signal', 'onNote', 'onWarning', 'onProgress'];
 const FILE_DEFAULT = 64 << 20;
 const TERMINAL_DEFAULT = 10n;
-const FIRST_BATCH = 1 << 16;
-/** Long beside the time that it takes to hand a batch over, and short enough for two to stay in the cache. */
-const BATCH = 1 << 21;
-/** Two batches are alive at once, which with Node itself stays under 150 MB. */
-const LARGEST_BATCH = 32 << 20;
 
 function givenBytes({ count, bytes }: WriteOptions, size: bigint): bigint | undefined {
   if (count !== undefined && bytes !== undefined) throw new InputError('give either --count or --bytes, not both');
@@ -64,13 +60,6 @@ function defaultCount(reader: ValueReader, sink: Sink, format: Format, options: 
   return count;
 }
 
-function binaryBatch({ backend: { threads }, selection }: Stream): number {
-  if (threads === 1) return BATCH;
-  // Each thread's share must be long beside the jump to it, and beside the write for which all wait.
-  const share = Math.max(2 * BATCH, 3 * selection.origins[0].engine.jumpCost);
-  return Math.min(LARGEST_BATCH, threads * 2 ** Math.ceil(Math.log2(share)));
-}
-
 async function pump(
   reader: ValueReader,
   sink: Sink,
@@ -80,8 +69,8 @@ async function pump(
 ): Promise<void> {
   const { type, stream, columns } = reader;
   const size = VALUE_SIZES[type].bytes * columns;
-  const batchBytes = isBinary(format) ? binaryBatch(stream) : FIRST_BATCH;
-  const most = columns * Math.ceil(Math.min(batchBytes, Number(total ?? Infinity)) / size);
+  const batches = new Batches(stream, sink, isBinary(format));
+  const most = columns * Math.ceil(Math.min(batches.most, Number(total ?? Infinity)) / size);
   const writeNow = isBinary(format) ? sink.writeNow : undefined;
   // One batch is made while the other is written. Without that overlap, a second would only crowd the cache.
   const slots = Array.from({ length: writeNow ? 1 : 2 }, () => ({
@@ -100,19 +89,17 @@ async function pump(
   };
 
   try {
-    for (
-      let turn = 0, batch = FIRST_BATCH;
-      made !== total;
-      turn = (turn + 1) % slots.length, batch = Math.min(8 * batch, batchBytes)
-    ) {
+    for (let turn = 0; made !== total; turn = (turn + 1) % slots.length) {
       const left = Number(total === undefined ? Infinity : total - made);
-      const wanted = Math.min(batch, left);
+      const wanted = Math.min(batches.bytes, left);
       const { encode } = slots[turn];
       const values = slots[turn].values.subarray(0, columns * Math.ceil(wanted / size));
       if (writeNow) await writing;
-      const burst = writeNow && batch === batchBytes ? new Burst(writeNow, encode(values), left) : undefined;
+      const burst = writeNow && wanted === batches.most ? new Burst(writeNow, encode(values), left) : undefined;
+      const start = Date.now();
       await reader.read(values, burst?.again);
       const bytes = encode(values);
+      batches.next(Date.now() - start);
       if (!(await writing)) return;
       options.signal?.throwIfAborted();
       warnIfPast();
