@@ -7,7 +7,7 @@ import { simdBackend } from '../dist/backends/simd.js';
 import { generatorInfo, InputError, instructionSets, openStream, planStreams, RunError } from '../dist/index.js';
 import { formatInteger, parseInteger, parseSize } from '../dist/integers.js';
 import { toFloat32 } from '../dist/streams/values.js';
-import { wordsOf } from './support/common.js';
+import { sha256, wordsOf } from './support/common.js';
 
 const refuses = (action, message) =>
   assert.throws(action, (error) => error instanceof InputError && message.test(error.message));
@@ -265,4 +265,13 @@ test('the addon answers wrong arguments with an error', () => {
   assert.throws(() => addon.leap(id, words(5), words(6), words(1)), TypeError);
   assert.throws(() => addon.mtgpDefect(words(37), 0), TypeError);
   assert.throws(() => addon.mtgpFullPeriod(words(3)), TypeError);
+});
+
+test('thousands of interleaved streams are transposed in whole and partial tiles', () => {
+  const choice = { interleave: '0..4110' };
+  const count = 4111 * 300;
+  const expected = sha256(wordsOf('philox', { ...choice, backend: 'js' }, count));
+  assert.ok(instructionSets().length > 0);
+  for (const isa of instructionSets())
+    assert.equal(sha256(wordsOf('philox', { ...choice, isa }, count)), expected, isa);
 });

@@ -53,9 +53,9 @@ INLINE void transposeSquares(U32 (&rows)[4]) {
   rows[3] = (U32)shuffle<Zip<2, 1>>(high01, high23);
 }
 
-// The same 128 bits of rows 0, 4, 8 and so on.
-INLINE U32 loadParts(const U32 *rows, int part) {
-  [[maybe_unused]] const auto of = [&](int row) { return (const uint32_t *)(rows + row) + 4 * part; };
+// The same 128 bits of rows 0, 4, 8 and so on, which start `pitch` vectors apart.
+INLINE U32 loadParts(const U32 *rows, size_t pitch, int part) {
+  const auto of = [&](int row) { return (const uint32_t *)(rows + row * pitch) + 4 * part; };
 #if VECTOR_BYTES == 64 && defined(__AVX512F__)
   __m512i parts = _mm512_castsi128_si512(load<__m128i>(of(0)));
   parts = _mm512_inserti32x4(parts, load<__m128i>(of(4)), 1);
@@ -65,18 +65,18 @@ INLINE U32 loadParts(const U32 *rows, int part) {
   return (U32)_mm256_loadu2_m128i((const __m128i *)of(4), (const __m128i *)of(0));
 #else
   static_assert(LANES == 4, "a vector is one part");
-  return rows[0];
+  return load(of(0));
 #endif
 }
 
 // Stores lane l of the rows, a multiple of LANES of them, as one run at out + l·stride. Loading parts does the slow
 // half of the transposition. It also fills only four runs at a time, which matters because all share a set of the
 // cache.
-INLINE void storeColumns(const U32 *rows, size_t count, uint32_t *out, size_t stride) {
+INLINE void storeColumns(const U32 *rows, size_t count, uint32_t *out, size_t stride, size_t pitch = 1) {
   UNROLLED for (int part = 0; part < LANES / 4; part++) {
     for (size_t t = 0; t < count; t += LANES) {
       U32 four[4];
-      UNROLLED for (int i = 0; i < 4; i++) four[i] = loadParts(rows + t + i, part);
+      UNROLLED for (int i = 0; i < 4; i++) four[i] = loadParts(rows + (t + i) * pitch, pitch, part);
       transposeSquares(four);
       UNROLLED for (int i = 0; i < 4; i++) store(out + (4 * part + i) * stride + t, four[i]);
     }

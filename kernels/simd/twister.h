@@ -116,6 +116,7 @@ struct Twister {
   }
 
   static constexpr Kernel kernel(const char *name) {
+    // Measured. A jump is bound by loads, so it gains less than a fill from wider vectors.
     constexpr size_t worth = Size * Size * (LANES == 16 ? 5 : 3) / 4;
     return {name, Size + Rule::CONSTANTS, Size, 1, TILE, (1 << 17) + worth, worth, advance, peek, fill, interleave};
   }
