@@ -89,10 +89,11 @@ bench/node_modules/.installed: bench/package.json
 	npm install --prefix bench --ignore-scripts --no-package-lock
 	touch $@
 
-.work/peers: bench/peers.cpp
+.work/peers-native: PEER_FLAGS = -march=native
+.work/peers-native .work/peers-plain: bench/peers.cpp
 	$(PACKAGES) libgsl-dev librandom123-dev time
 	mkdir -p .work
-	$(CXX) -O3 -march=native -Wall -Wextra -Werror -rdynamic $< -o $@ -lgsl -ldl
+	$(CXX) -O3 $(PEER_FLAGS) -Wall -Wextra -Werror -rdynamic $< -o $@ -lgsl -ldl
 
 .work/gsl-vegas: bench/gsl-vegas.c
 	$(PACKAGES) libgsl-dev
@@ -103,7 +104,7 @@ bench/node_modules/.installed: bench/package.json
 	mkdir -p .work
 	$(CXX) -O2 -Wall -Wextra -Werror $< -o $@ -ldl
 
-bench: testu01 .work/peers .work/stock-battery bench/node_modules/.installed
+bench: testu01 .work/peers-native .work/peers-plain .work/stock-battery bench/node_modules/.installed
 	$(BENCH) bench/speed.ts
 
 bench-harness: testu01 .work/stock-battery

@@ -1,5 +1,6 @@
 // The fastest other implementation of each generator, refilling a 64 KiB buffer on one thread.
-// Prints "generator<tab>peer<tab>GB/s". MKL is timed only if the loader finds libmkl_rt.so.
+//   peers ROUNDS SECONDS [GENERATOR]
+// Prints "generator<tab>peer<tab>GB/s" for the best round. MKL is timed only if the loader finds libmkl_rt.so.
 #include <Random123/threefry.h>
 #include <dlfcn.h>
 #include <gsl/gsl_rng.h>
@@ -18,15 +19,19 @@ namespace {
 
 constexpr int WORDS = 1 << 14;
 alignas(64) uint32_t out[WORDS];
+int rounds;
+double seconds;
+const char *only;
 
 template <class Fill>
 void time(const char *generator, const char *peer, Fill fill) {
+  if (only && strcmp(only, generator) != 0) return;
   double fastest = 0;
-  for (int round = 0; round < 8; round++) {
+  for (int round = 0; round < rounds; round++) {
     const auto start = std::chrono::steady_clock::now();
     std::chrono::duration<double> taken{};
     double bytes = 0;
-    for (; taken.count() < 0.04; taken = std::chrono::steady_clock::now() - start, bytes += sizeof out) {
+    for (; taken.count() < seconds; taken = std::chrono::steady_clock::now() - start, bytes += sizeof out) {
       fill();
       __asm__ volatile("" : : "r"(out) : "memory");
     }
@@ -91,7 +96,9 @@ void timePlainLoops() {
 
 }  // namespace
 
-int main() {
+int main(int count, char **arguments) {
+  if (count < 3) return 2;
+  rounds = atoi(arguments[1]), seconds = atof(arguments[2]), only = arguments[3];
   timeMkl();
   uint32_t counter = 0;
   time("threefry4x32", "Random123", [&] {
