@@ -45,6 +45,8 @@ export interface Addon {
   interleave(id: number, states: Uint32Array, length: number, out: Uint32Array, table: Uint32Array): void;
   /** Sends descriptor 1 to where 2 goes, and gives a new one for where it went. */
   divertStdout(): number;
+  /** One write, with less ado than Node's. Gives how many bytes it wrote: 0 if it failed. */
+  writeNow(fd: number, bytes: Uint8Array): number;
   /** A larger pipe means fewer switches between writer and reader. */
   growPipe(fd: number): void;
   /** Writes in short pieces on another thread, and gives how many bytes were written before any failure. */

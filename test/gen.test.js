@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { requireAddon } from '../dist/addon.js';
 import { instructionSets, listGenerators, openStream, writeStream } from '../dist/index.js';
 import { bytesOf, PRAND, prand, scratch, sha256, shell, until, wordsOf } from './support/common.js';
 
@@ -90,8 +91,8 @@ test('a device gets every byte once, though writes are cut short or fail', async
   const hash = createHash('sha256');
   const take = (part) => (hash.update(part), part.length);
   let calls = 0;
-  t.mock.method(fs, 'writeSync', (fd, batch) => {
-    if (++calls % 7 === 0) throw new Error('EAGAIN');
+  t.mock.method(requireAddon(), 'writeNow', (fd, batch) => {
+    if (++calls % 7 === 0) return 0;
     return take(calls % 3 === 0 ? batch.subarray(0, 1001) : batch);
   });
   t.mock.method(fs, 'write', (fd, batch, offset, length, position, done) => {
@@ -104,6 +105,15 @@ test('a device gets every byte once, though writes are cut short or fail', async
   assert.ok(calls >= 7, `only ${calls} writes at once`);
   assert.equal(hash.digest('hex'), sha256(bytesOf(wordsOf('philox', { backend: 'js' }, words)).subarray(0, bytes)));
   assert.equal(stream.position, BigInt(words));
+});
+
+test("the addon's write gives the bytes that it wrote, and 0 for a failure", () => {
+  const path = join(scratch(), 'out');
+  const bytes = Buffer.from('abcdefg').subarray(2, 5);
+  const descriptors = [path, '/dev/full'].map((each) => fs.openSync(each, 'w'));
+  const counts = descriptors.map((fd) => requireAddon().writeNow(fd, bytes));
+  descriptors.forEach((fd) => fs.closeSync(fd));
+  assert.deepEqual([counts, fs.readFileSync(path, 'utf8')], [[3, 0], 'cde']);
 });
 
 test('endless output to a device can be stopped', () =>

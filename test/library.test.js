@@ -260,8 +260,10 @@ test('the addon answers wrong arguments with an error', () => {
     }
   }
   assert.throws(() => addon.fillShares(...calls.fillShares.with(5, words(18))), /bad share/);
-  assert.throws(() => addon.writePipe(1, words(1)), TypeError);
-  assert.throws(() => addon.writePipe(-1, new Uint8Array(1)), TypeError);
+  for (const write of [addon.writePipe, addon.writeNow]) {
+    assert.throws(() => write(1, words(1)), TypeError);
+    assert.throws(() => write(-1, new Uint8Array(1)), TypeError);
+  }
   assert.throws(() => addon.leap(id, words(5), words(6), words(1)), TypeError);
   assert.throws(() => addon.mtgpDefect(words(37), 0), TypeError);
   assert.throws(() => addon.mtgpFullPeriod(words(3)), TypeError);

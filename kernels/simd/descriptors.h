@@ -16,6 +16,13 @@ napi_value divertStdout(napi_env env, napi_callback_info info) {
   return Call(env, info).number(kept >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? kept : STDOUT_FILENO);
 }
 
+napi_value writeNow(napi_env env, napi_callback_info info) {
+  Call call(env, info);
+  const int fd = int(call.integer(0));
+  const Elements<uint8_t> bytes = call.bytes(1);
+  return call.good() ? call.number(std::max<ssize_t>(0, write(fd, bytes.data, bytes.size))) : nullptr;
+}
+
 // The most that a user may ask for by default.
 [[maybe_unused]] constexpr int LARGE_PIPE = 1 << 20;
 

@@ -43,12 +43,10 @@ function writeAll(fd: number, bytes: Uint8Array, name: string): Promise<boolean>
   });
 }
 
-function tryWrite(fd: number, bytes: Uint8Array): number {
-  try {
-    return fs.writeSync(fd, bytes);
-  } catch {
-    return 0;
-  }
+/** To a device such as /dev/null. Only the addon's kernels are fast enough to gain by it. */
+function writeToDevice(fd: number): Sink['writeNow'] {
+  const addon = loadAddon();
+  return typeof addon === 'string' ? undefined : (bytes) => addon.writeNow(fd, bytes);
 }
 
 /** Most readers take a few kilobytes at a time, and get them sooner from the addon's short writes. */
@@ -72,8 +70,7 @@ async function descriptorSink(fd: number, name: string, release = (): void => un
   const special = stats.isFIFO() ? writeToPipe(fd, name) : undefined;
   return {
     kind,
-    // A device such as /dev/null.
-    writeNow: kind === 'pipe' && stats.isCharacterDevice() ? (bytes) => tryWrite(fd, bytes) : undefined,
+    writeNow: kind === 'pipe' && stats.isCharacterDevice() ? writeToDevice(fd) : undefined,
     expect: () => undefined,
     write: special ?? ((bytes) => writeAll(fd, bytes, name)),
     commit: () => Promise.resolve().then(release),
