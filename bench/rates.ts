@@ -4,11 +4,10 @@ import { PRAND, seconds } from './measure.js';
 
 /** How long a command runs, beyond its start-up. */
 export const COMMAND_SECONDS = 0.4;
-const PASSES = 8;
 
 export type Command = (bytes: number) => string;
-/** Takes one more round, and gives the best rate so far. */
-export type Meter = () => Promise<number>;
+/** Takes one more round, and gives the rates of all so far. */
+export type Meter = () => Promise<readonly number[]>;
 
 export const gen =
   (generator: string, flags: string): Command =>
@@ -22,26 +21,37 @@ export async function fillRate(generator: string, options: BenchOptions): Promis
 }
 
 export function meter(round: () => Promise<number> | number): Meter {
-  let best = 0;
-  return async () => (best = Math.max(best, await round()));
-}
-
-/** For a command that writes so many bytes. Its least start-up is taken off its least time. */
-export function commandMeter(command: Command, roughRate: number): Meter {
-  const bytes = Math.round(roughRate * COMMAND_SECONDS * 1e9);
-  let [whole, start] = [Infinity, Infinity];
+  const rates: number[] = [];
   return async () => {
-    start = Math.min(start, await seconds(command(4), 2));
-    whole = Math.min(whole, await seconds(command(bytes), 1));
-    return bytes / 1e9 / (whole - start);
+    rates.push(await round());
+    return rates;
   };
 }
 
-/** The best rates of several passes over all the meters. The result looks one up. */
-export async function bestRates(meters: readonly Meter[]): Promise<(meter: Meter) => number> {
-  const rates = new Map<Meter, number>();
-  for (let pass = 0; pass < PASSES; pass++) {
+/** For a command that writes so many bytes. Its least start-up is taken off each time. */
+export function commandMeter(command: Command, roughRate: number): Meter {
+  const bytes = Math.round(roughRate * COMMAND_SECONDS * 1e9);
+  const times: number[] = [];
+  let start = Infinity;
+  return async () => {
+    start = Math.min(start, await seconds(command(4), 2));
+    times.push(await seconds(command(bytes), 1));
+    return times.map((time) => bytes / 1e9 / (time - start));
+  };
+}
+
+type RateOf = (meter: Meter) => number;
+
+/** Makes several passes over all the meters, and takes each one's rate of this rank, from the best. */
+async function passes(meters: readonly Meter[], count: number, rank: number): Promise<RateOf> {
+  const rates = new Map<Meter, readonly number[]>();
+  for (let pass = 0; pass < count; pass++) {
     for (const each of new Set(meters)) rates.set(each, await each());
   }
-  return (each) => rates.get(each) ?? NaN;
+  return (each) => [...(rates.get(each) ?? [])].sort((a, b) => b - a)[rank];
 }
+
+export const bestRates = (meters: readonly Meter[]): Promise<RateOf> => passes(meters, 8, 0);
+
+/** For pipes, which have fast spells as well as slow ones. */
+export const medianRates = (meters: readonly Meter[]): Promise<RateOf> => passes(meters, 11, 5);

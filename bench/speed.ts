@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { instructionSets, openStream } from '../dist/index.js';
 import { compareKernels } from './kernels.js';
 import { figure, judged, NODE, PRAND, printMachine, printTable, run, seconds, stockSeconds } from './measure.js';
-import { bestRates, type Command, commandMeter, fillRate, gen, type Meter, meter } from './rates.js';
+import { bestRates, type Command, commandMeter, fillRate, gen, medianRates, type Meter, meter } from './rates.js';
 
 /** One from each kind of kernel, from the slowest to the fastest. */
 const SAMPLE = ['gm55', 'mrg32k3a', 'philox4x32', 'mt19937'];
@@ -75,7 +75,7 @@ async function pipes(reads: string): Promise<string[][]> {
       pipe: commandMeter(piped(gen(generator, '')), Math.min(rough, ROUGH_PIPE_RATE)),
     });
   }
-  const rate = await bestRates([cat, ...cases.flatMap(({ kernel, pipe }) => [kernel, pipe])]);
+  const rate = await medianRates([cat, ...cases.flatMap(({ kernel, pipe }) => [kernel, pipe])]);
   return cases.map(({ generator, kernel, pipe }) => [
     `${generator}: a pipe read in ${reads}, over the slower of kernel and cat`,
     ...judged(rate(pipe) / Math.min(rate(kernel), rate(cat)), '>=', 0.9),
