@@ -49,10 +49,12 @@ printTable(['integrand', 'dim', "error over GSL's", 'target', '', "time over GSL
 
 const problem = (genzProblems(6) as Genz[])[3];
 const { evals, time } = gsl(problem, LONG_BUDGET, 1);
-const [one, two] = [
-  await seconds(() => integrate(problem.expression, { dim: 6, evals, jobs: 1 }), 2),
-  await seconds(() => integrate(problem.expression, { dim: 6, evals, jobs: 2 }), 2),
+const oneAndTwo = async (budget: number, rounds: number): Promise<number[]> => [
+  await seconds(() => integrate(problem.expression, { dim: 6, evals: budget, jobs: 1 }), rounds),
+  await seconds(() => integrate(problem.expression, { dim: 6, evals: budget, jobs: 2 }), rounds),
 ];
+const [one, two] = await oneAndTwo(evals, 4);
+const [longOne, longTwo] = await oneAndTwo(10 * evals, 2);
 const density = gridDensity('exp(-(x^2 + y^2 + x*y))', { grid: '100x100', lower: -4, upper: 4 });
 const [stream, points] = [openStream('philox'), new Float64Array(2e6)];
 printTable(
@@ -60,6 +62,7 @@ printTable(
   [
     [`gaussian, 6 dimensions, ${figure(evals)} evaluations: T(1) in seconds`, figure(one)],
     ['T(1) / T(2)', ...judged(one / two, '>=', 1.7)],
+    ['the same for ten times the evaluations', ...judged(longOne / longTwo, '>=', 1.7)],
     ["GSL's time over T(2)", ...judged(time / two, '>=', 1.7)],
     [
       'alias method, 100 x 100 grid: million points a second',
