@@ -78,9 +78,9 @@ function findPeers(best: boolean): Peer[] {
 }
 
 async function ownMeters(generator: string, isa: InstructionSet): Promise<Meters> {
-  const fill = meter(() => fillRate(generator, { backend: 'simd', isa }));
+  const fill = (): Promise<number> => fillRate(generator, { backend: 'simd', isa });
   const command = gen(generator, '--threads 1 -o /dev/null');
-  return [fill, commandMeter((bytes) => `PRAND_ISA=${isa} ${command(bytes)}`, (await fill())[0])];
+  return [meter(fill), commandMeter((bytes) => `PRAND_ISA=${isa} ${command(bytes)}`, await fill())];
 }
 
 /** The targets are for the machine's best instruction set. */
