@@ -2,11 +2,12 @@ PRAND := node bin/prand.js
 PACKAGES := scripts/install-packages.sh
 TEST := node --test --test-reporter=spec --test-concurrency=2
 BENCH := node --no-deprecation --import ./scripts/register-ts.js
-NATIVE := $(shell find kernels/simd kernels/creator testu01-bridge -type f)
+NATIVE := $(shell find kernels testu01-bridge -name '*.[ch]' -o -name '*.cpp')
+QUICK_TESTS := $(sort $(shell find test -name '*.test.js' -not -path 'test/long/*'))
+GPU_TESTS := $(shell find test -path '*gpu*.test.js' -not -path 'test/long/*')
 C_SOURCES := $(NATIVE) $(wildcard bench/*.c bench/*.cpp examples/*.c test/support/*.c test/support/*.cpp test/support/*.h)
 
-.PHONY: demo build testu01 test lint format test-slurm test-install test-browser test-gpu test-swiftshader test-crush \
-	test-sanitize test-neon test-wide bench bench-harness bench-montecarlo published published-bigcrush clean
+.PHONY: demo build testu01 test lint format test-slurm test-install test-sanitize clean
 
 demo: testu01
 	mkdir -p .work
@@ -25,7 +26,7 @@ dist/.built: node_modules/.installed tsconfig.json $(shell find src kernels/wgsl
 	npm run --silent prepare
 	touch $@
 
-build/.built: node_modules/.installed binding.gyp $(NATIVE)
+build/.built: node_modules/.installed binding.gyp $(wildcard */*.gypi kernels/*/*.gypi) $(NATIVE)
 	npm run --silent install
 	if [ -f build/Release/prand.node ]; then touch $@; fi
 
@@ -34,7 +35,7 @@ testu01: build
 
 test: testu01
 	$(PACKAGES) dieharder gfortran python3-numpy libegl1 libegl-mesa0 libgles2 libgl1-mesa-dri
-	$(TEST) test/*.test.js
+	$(TEST) $(QUICK_TESTS)
 
 lint: build
 	npx tsc --noEmit
@@ -57,67 +58,10 @@ test-install: build
 	$(PACKAGES) zsh fish
 	$(TEST) test/long/install.test.js test/long/completion.test.js
 
-test-browser: build
-	$(PACKAGES) chromium libvulkan1
-	$(TEST) test/long/browser.test.js
-
-test-gpu: build
-	$(TEST) test/gpu.test.js test/long/gpu-width.test.js
-	$(PRAND) bench --backend gpu
-
-test-swiftshader: build
-	$(PACKAGES) chromium-common libvulkan1
-	VK_DRIVER_FILES=/usr/lib/chromium/vk_swiftshader_icd.json PRAND_GPU=swiftshader $(TEST) test/gpu.test.js
-
-test-crush: testu01
-	$(TEST) test/long/crush.test.js
-
 test-sanitize: testu01
 	$(TEST) test/long/sanitize.test.js
 
-test-neon: build
-	$(PACKAGES) g++-aarch64-linux-gnu qemu-user
-	$(TEST) --test-name-pattern=NEON test/long/foreign.test.js
-
-test-wide: build
-	$(PACKAGES) libsimde-dev
-	$(TEST) --test-name-pattern=512 test/long/foreign.test.js
-
-# Run these on a quiet machine.
-
-bench/node_modules/.installed: bench/package.json
-	npm install --prefix bench --ignore-scripts --no-package-lock
-	touch $@
-
-.work/peers-native: PEER_FLAGS = -march=native
-.work/peers-native .work/peers-plain: bench/peers.cpp
-	$(PACKAGES) libgsl-dev librandom123-dev time
-	mkdir -p .work
-	$(CXX) -O3 $(PEER_FLAGS) -Wall -Wextra -Werror -rdynamic $< -o $@ -lgsl -ldl
-
-.work/gsl-vegas: bench/gsl-vegas.c
-	$(PACKAGES) libgsl-dev
-	mkdir -p .work
-	$(CC) -O3 -march=native -Wall -Wextra -Werror $< -o $@ -lgsl -lm
-
-.work/stock-battery: bench/stock-battery.cpp
-	mkdir -p .work
-	$(CXX) -O2 -Wall -Wextra -Werror $< -o $@ -ldl
-
-bench: testu01 .work/peers-native .work/peers-plain .work/stock-battery bench/node_modules/.installed
-	$(BENCH) bench/speed.ts
-
-bench-harness: testu01 .work/stock-battery
-	$(BENCH) bench/harness.ts
-
-bench-montecarlo: build .work/gsl-vegas
-	$(BENCH) bench/montecarlo.ts
-
-published: testu01
-	$(BENCH) bench/published.ts
-
-published-bigcrush: testu01
-	$(BENCH) bench/published.ts bigcrush
+include $(wildcard scripts/make/*.mk)
 
 clean:
 	rm -rf dist build .work

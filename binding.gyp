@@ -1,15 +1,9 @@
 {
+  "includes": ["testu01-bridge/bridge.gypi"],
   # Only the kernel libraries get instruction-set flags; the addon chooses among them at run time.
   "variables": {
     "werror%": "<!(node -p \"process.env.PRAND_WERROR ? 1 : 0\")",
     "common_flags": ["-O3", "-fPIC", "-Wall", "-Wextra", "-fno-fast-math"],
-    "bridge": [
-      "testu01-bridge/events.c",
-      "testu01-bridge/main.c",
-      "testu01-bridge/scan.c",
-      "testu01-bridge/testu01.c",
-      "testu01-bridge/words.c",
-    ],
   },
   "target_defaults": {
     "cflags": ["<@(common_flags)"],
@@ -22,7 +16,7 @@
     {
       "target_name": "dispatch",
       "type": "static_library",
-      "sources": ["kernels/simd/dispatch.c"],
+      "sources": ["kernels/generators/dispatch.c"],
       "conditions": [
         ["target_arch=='x64'", {"dependencies": ["sse2", "avx2", "avx512"]}],
         ["target_arch=='arm64'", {"dependencies": ["neon"]}],
@@ -30,29 +24,9 @@
     },
     {
       "target_name": "prand",
-      "sources": ["kernels/simd/addon.cpp", "kernels/creator/defect.cpp", "kernels/creator/period.cpp"],
+      "sources": ["kernels/addon/addon.cpp", "kernels/creator/defect.cpp", "kernels/creator/period.cpp"],
       "defines": ["NAPI_VERSION=8"],
       "dependencies": ["dispatch"],
-    },
-    {
-      # TestU01 as it is, for --stock.
-      "target_name": "testu01-bridge-stock",
-      "type": "executable",
-      "sources": ["<@(bridge)"],
-      "dependencies": ["dispatch"],
-      "libraries": ["-ldl"],
-    },
-    {
-      # The library calls an executable's exported functions in place of its own.
-      "target_name": "testu01-bridge",
-      "type": "executable",
-      "sources": ["<@(bridge)", "testu01-bridge/fast/cells.c", "testu01-bridge/fast/rank.c",
-                  "testu01-bridge/fast/sort.c", "testu01-bridge/fast/strip.c"],
-      "dependencies": ["dispatch"],
-      # A fused multiply-add would round differently from the library.
-      "cflags": ["-ffp-contract=off"],
-      "ldflags": ["-rdynamic"],
-      "libraries": ["-ldl"],
     },
   ],
   "conditions": [
@@ -60,13 +34,13 @@
       {
         "target_name": "sse2",
         "type": "static_library",
-        "sources": ["kernels/simd/kernels.cpp"],
+        "sources": ["kernels/generators/kernels.cpp"],
         "defines": ["KERNEL_SET=sse2Kernels", "VECTOR_BYTES=16"],
       },
       {
         "target_name": "avx2",
         "type": "static_library",
-        "sources": ["kernels/simd/kernels.cpp"],
+        "sources": ["kernels/generators/kernels.cpp"],
         "defines": ["KERNEL_SET=avx2Kernels", "VECTOR_BYTES=32"],
         "cflags": ["-mavx2", "-mfma"],
         "xcode_settings": {"OTHER_CFLAGS": ["-mavx2", "-mfma"]},
@@ -74,7 +48,7 @@
       {
         "target_name": "avx512",
         "type": "static_library",
-        "sources": ["kernels/simd/kernels.cpp"],
+        "sources": ["kernels/generators/kernels.cpp"],
         "defines": ["KERNEL_SET=avx512Kernels", "VECTOR_BYTES=64"],
         "cflags": ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mfma"],
         "xcode_settings": {"OTHER_CFLAGS": ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mfma"]},
@@ -84,7 +58,7 @@
       {
         "target_name": "neon",
         "type": "static_library",
-        "sources": ["kernels/simd/kernels.cpp"],
+        "sources": ["kernels/generators/kernels.cpp"],
         "defines": ["KERNEL_SET=neonKernels", "VECTOR_BYTES=16"],
       },
     ]}],

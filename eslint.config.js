@@ -2,41 +2,37 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import layers from './scripts/lint-layers.js';
 
 /** Imports point one way: a folder of src may use only those before it in this list. */
 const LAYERS = [
+  'base',
+  'installation',
   'algebra',
+  'statistics',
   'generators',
   'streams',
   'files',
-  'parameters',
   'backends',
   'output',
   'executors',
-  'creator',
-  'harness',
+  'creators',
+  'library',
+  'export',
+  'harness/results',
+  'harness/sources',
+  'harness/batteries',
+  'harness/run',
+  'harness/check',
+  'harness/sweep',
+  'harness/inspect',
+  'setup',
   'montecarlo',
   'report',
   'cli',
 ];
 /** These also run in a browser. */
-const PORTABLE = ['algebra', 'generators', 'streams'];
-
-const layerRules = LAYERS.slice(0, -1).map((layer, i) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          ...LAYERS.slice(i + 1).map((later) => `../**/${later}/*`),
-          ...(PORTABLE.includes(layer) ? ['node:*'] : []),
-        ],
-      },
-    ],
-    'no-console': 'error',
-  },
-}));
+const PORTABLE = ['base', 'algebra', 'statistics', 'generators', 'streams'];
 
 export default defineConfig(
   { ignores: ['dist', 'build', '.work', '**/node_modules'] },
@@ -54,5 +50,10 @@ export default defineConfig(
     },
   },
   { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
-  layerRules,
+  {
+    files: ['src/**/*.ts'],
+    plugins: { prand: { rules: { layers } } },
+    rules: { 'prand/layers': ['error', { layers: LAYERS, portable: PORTABLE }] },
+  },
+  { files: ['src/**/*.ts'], ignores: ['src/cli/**'], rules: { 'no-console': 'error' } },
 );

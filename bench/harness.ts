@@ -1,7 +1,7 @@
 // The harness's long measurements: a sweep's bookkeeping on synthetic results, and Crush beside stock TestU01.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { load } from '../dist/harness/run.js';
-import { judge } from '../dist/harness/verdict.js';
+import { load } from '../dist/harness/run/run.js';
+import { judge } from '../dist/harness/results/verdict.js';
 import { openStream, sweep } from '../dist/index.js';
 import { judged, PRAND, printMachine, printTable, run, seconds, stockSeconds } from './measure.js';
 

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
 import { shellWord } from '../dist/executors/shell.js';
-import { requireTestU01 } from '../dist/harness/testu01/locate.js';
+import { requireTestU01 } from '../dist/harness/batteries/testu01/locate.js';
 import { table } from '../dist/report/text.js';
 
 export const NODE = shellWord(process.execPath);

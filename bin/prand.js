@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require(process.argv[2] === 'gen' ? '../dist/cli-gen.cjs' : '../dist/cli.cjs');
+require(process.argv[2] === 'gen' ? '../dist/bundles/gen.cjs' : '../dist/bundles/cli.cjs');

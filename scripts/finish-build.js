@@ -15,7 +15,8 @@ writeFileSync(
 );
 
 // Node takes about a millisecond to load a module, and `prand gen` has fifty. As CommonJS, each part of the bundle still
-// loads its libraries only when it is used. It lies beside install.js, which finds the package from its own place.
+// loads its libraries only when it is used. It lies as deep as installation/package.js, which finds the package from
+// its own place.
 function bundle(outfile, options = {}) {
   buildSync({
     ...{ entryPoints: ['dist/cli/main.js'], outfile, ...options },
@@ -24,13 +25,13 @@ function bundle(outfile, options = {}) {
     banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   });
 }
-bundle('dist/cli.cjs');
+bundle('dist/bundles/cli.cjs');
 
 // Parsing the other commands would take a fifth of the start-up of `prand gen`, so it has a bundle without them.
 // Loading commander would take another fifth, so that is in the bundle.
 const commander = createRequire(import.meta.url).resolve('commander');
-const commands = readFileSync('dist/cli/main.js', 'utf8').matchAll(/import\('\.\/([\w-]+\.js)'\)/g);
-bundle('dist/cli-gen.cjs', {
+const commands = readFileSync('dist/cli/main.js', 'utf8').matchAll(/import\('\.\/(commands\/[\w-]+\.js)'\)/g);
+bundle('dist/bundles/gen.cjs', {
   external: [...commands].map(([, file]) => `./dist/cli/${file}`).filter((file) => !file.endsWith('/gen.js')),
   alias: { commander, 'node:child_process': './scripts/lazy-child-process.cjs' },
   footer: { js: `/* This file includes commander.\n${readFileSync(join(dirname(commander), 'LICENSE'), 'utf8')}*/` },

@@ -1,11 +1,11 @@
 // What `prand` is in a browser: streams on the js back end, and all else that needs no Node API.
 import { jsBackend } from './backends/js.js';
-import { checkKeys } from './names.js';
+import { checkKeys } from './base/names.js';
 import { type Address, choiceOf } from './streams/address.js';
 import { CHOICE_KEYS, select, type StreamChoice } from './streams/selection.js';
 import { Stream } from './streams/stream.js';
 
-export { InputError, PrandError, RunError } from './errors.js';
+export { InputError, PrandError, RunError } from './base/errors.js';
 export { aliasTable } from './montecarlo/alias.js';
 export { exponential, integers, normal, uniform } from './montecarlo/distributions.js';
 export { listGenerators } from './streams/info.js';

@@ -1,27 +1,35 @@
 // The public API. docs/library.md describes it.
-export { type BenchOptions, benchmark, type BenchResult } from './backends/benchmark.js';
+export { type BenchOptions, benchmark, type BenchResult } from './library/benchmark.js';
 export { type BackendChoice, type BackendName, type InstructionSet, instructionSets } from './backends/choose.js';
-export { openStream, type StreamOptions } from './backends/open.js';
-export { InputError, PrandError, RunError } from './errors.js';
+export { openStream, type StreamOptions } from './library/open.js';
+export { InputError, PrandError, RunError } from './base/errors.js';
 export type { ExecutorChoice, SlurmOptions } from './executors/choice.js';
 export { cancelSlurmJobs } from './executors/slurm.js';
-export type { BatteryChoice } from './harness/catalog.js';
+export type { BatteryChoice } from './harness/batteries/catalog.js';
 export { type CaseResult, check, type CheckOptions, type CheckResult, initConfig } from './harness/check/check.js';
-export { type BatteryOptions, runBattery } from './harness/crush.js';
-export { diagnose, type Finding } from './harness/doctor.js';
-export { inspect, type Inspection, type InspectOptions, type Panel } from './harness/inspect.js';
-export type { Progress } from './harness/progress.js';
-export { reproduceCommand } from './harness/reproduce.js';
-export type { BatteryName, BatteryResult, Retest, Row, SourceInfo, Summary, Verdict } from './harness/result.js';
-export { loadRun } from './harness/saved.js';
+export { type BatteryOptions, runBattery } from './harness/run/crush.js';
+export { diagnose, type Finding } from './setup/doctor.js';
+export { inspect, type Inspection, type InspectOptions, type Panel } from './harness/inspect/inspect.js';
+export type { Progress } from './harness/run/progress.js';
+export { reproduceCommand } from './harness/results/reproduce.js';
+export type {
+  BatteryName,
+  BatteryResult,
+  Retest,
+  Row,
+  SourceInfo,
+  Summary,
+  Verdict,
+} from './harness/results/result.js';
+export { loadRun } from './harness/run/saved.js';
 export type { SourceOptions, Testable } from './harness/sources/open.js';
 export type { Dependence, TestTally } from './harness/sweep/analysis.js';
 export { loadSweep, type SweepResult, type SweepRun } from './harness/sweep/gather.js';
 export { estimateSweep, type SweepEstimate, type SweepOptions } from './harness/sweep/plan.js';
 export { sweep } from './harness/sweep/sweep.js';
-export type { TestU01 } from './harness/testu01/locate.js';
-export { type SetupOptions, setupTestU01 } from './harness/testu01/setup.js';
-export type { IntegerLike } from './integers.js';
+export type { TestU01 } from './harness/batteries/testu01/locate.js';
+export { type SetupOptions, setupTestU01 } from './setup/testu01.js';
+export type { IntegerLike } from './base/integers.js';
 export { type AliasTable, aliasTable } from './montecarlo/alias.js';
 export type { Integrand } from './montecarlo/compile.js';
 export { type GridDensity, gridDensity, type GridOptions } from './montecarlo/density.js';
@@ -32,8 +40,8 @@ export { readWeights, type Weights, type WeightsOptions } from './montecarlo/wei
 export { writeSamples } from './montecarlo/write.js';
 export type { Format } from './output/formats.js';
 export { type WriteOptions, writeStream } from './output/write.js';
-export { type CreatedSet, createMtgpSets, type CreateOptions } from './creator/creator.js';
-export { generatorInfo, planStreams } from './parameters/info.js';
+export { type CreatedSet, createMtgpSets, type CreateOptions } from './creators/mtgp/creator.js';
+export { generatorInfo, planStreams } from './library/info.js';
 export { renderCheckJUnit, renderCheckText } from './report/check.js';
 export { renderHtml } from './report/html.js';
 export { renderInspectionHtml, renderInspectionText } from './report/inspection.js';

@@ -1,5 +1,5 @@
 // The bridge's reports: one JSON object a line on descriptor 3, because TestU01 keeps standard output to itself.
-// src/harness/testu01/bridge.ts reads them.
+// src/harness/batteries/testu01/bridge.ts reads them.
 #pragma once
 
 void report(const char *format, ...) __attribute__((format(printf, 1, 2)));

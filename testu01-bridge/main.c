@@ -1,5 +1,5 @@
 // The bridge: runs one TestU01 test on raw words, in a process of its own because TestU01 keeps global state and
-// answers errors with exit(1). src/harness/testu01/bridge.ts is its only caller.
+// answers errors with exit(1). src/harness/batteries/testu01/bridge.ts is its only caller.
 //
 //   probe LIBRARY
 //   describe LIBRARY BATTERY TESTS NB
@@ -19,7 +19,7 @@
 #include "events.h"
 #include "scan.h"
 #include "testu01.h"
-#include "words.h"
+#include "words/words.h"
 
 static uint64_t integer(const char *text) { return strtoull(text, NULL, 10); }
 

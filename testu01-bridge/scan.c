@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "events.h"
-#include "words.h"
+#include "words/words.h"
 
 // Each scan returns false where TestU01 gives the test up. The inner loops have no branch that depends on a word,
 // and stop at the end of the block.

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "events.h"
-#include "words.h"
+#include "words/words.h"
 
 // The size of TestU01's arrays of repeat counts, which it indexes from 1.
 enum { MOST_TESTS = 200, ALPHABIT_TESTS = 9 };

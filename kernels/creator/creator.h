@@ -1,4 +1,4 @@
-// The two slow questions of the Dynamic Creator. src/creator/create.ts asks them.
+// The two slow questions of the Dynamic Creator. src/creators/mtgp/create.ts asks them.
 #pragma once
 
 #include <cstddef>

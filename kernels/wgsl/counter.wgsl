@@ -1,4 +1,4 @@
-// Counter-based generators; src/generators/counter.ts is the reference. Their own files give prand_block.
+// Counter-based generators; src/generators/engines/counter.ts is the reference. Their own files give prand_block.
 
 fn prand_add_counter(counter: vec4u, more: vec4u) -> vec4u {
   let low = prand_add_wide(counter.xy, more.xy);

@@ -1,4 +1,4 @@
-// The jump of a small generator that is linear over GF(2); src/generators/linear.ts explains it.
+// The jump of a small generator that is linear over GF(2); src/generators/engines/linear.ts explains it.
 // Its own file gives PRAND_DEGREE and PRAND_LINEAR_WORDS. A further word is congruential.
 
 fn prand_advance(state: ptr<function, PrandState>, jump: ptr<function, PrandJump>) {

@@ -1,4 +1,4 @@
-// The toral generators; src/generators/toral-engine.ts is the reference. toral-narrow.wgsl or toral-wide.wgsl gives
+// The toral generators; src/generators/engines/toral.ts is the reference. toral-narrow.wgsl or toral-wide.wgsl gives
 // prand_combine(k, x, q, y) = k·x + q·y mod p, for k and q up to 256, and prand_digit(x).
 
 // Steps one orbit, given as older and newer value.

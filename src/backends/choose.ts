@@ -1,9 +1,9 @@
 // The one dispatcher: which back end and instruction set a stream gets.
-import { RunError } from '../errors.js';
-import { type IntegerLike, parseBounded } from '../integers.js';
-import { parseChoice } from '../names.js';
+import { RunError } from '../base/errors.js';
+import { type IntegerLike, parseBounded } from '../base/integers.js';
+import { parseChoice } from '../base/names.js';
 import type { AsyncBackend, Backend } from '../streams/backend.js';
-import { loadAddon } from '../addon.js';
+import { loadAddon } from '../installation/addon.js';
 import { gpuBackend } from './gpu/backend.js';
 import { jsBackend } from './js.js';
 import { simdBackend } from './simd.js';

@@ -1,9 +1,9 @@
 // The native back end: cuts a read into the blocks that a kernel makes, and gives the kernel its jumps.
-import { RunError } from '../errors.js';
+import { RunError } from '../base/errors.js';
 import type { Engine, Origin } from '../generators/generator.js';
-import { concatenate } from '../integers.js';
-import { anyLength, type Backend, type KernelRecipe, type WordSource } from '../streams/backend.js';
-import type { Addon, Kernel } from '../addon.js';
+import { concatenate } from '../base/integers.js';
+import { anyLength, type Backend, type KernelSetup, type WordSource } from '../streams/backend.js';
+import type { Addon, Kernel } from '../installation/addon.js';
 
 /** The words of a block. Long blocks spread the cost of their jumps; the short ones serve the end of a read. */
 const BLOCKS = [1 << 16, 1 << 14, 1 << 11, 0];
@@ -32,21 +32,21 @@ class Runner {
     private readonly kernel: Kernel,
     private readonly engine: Engine,
   ) {
-    this.smallestBlock = kernel.sections * kernel.granule;
+    this.smallestBlock = kernel.sections * kernel.lengthUnit;
   }
 
   /** The length of `out` is a multiple of the smallest block. */
   fill(state: Uint32Array, out: Uint32Array, threads: number): void {
-    const parts = Math.min(threads, Math.floor(out.length / this.kernel.leastShare));
+    const parts = Math.min(threads, Math.floor(out.length / this.kernel.leastPerThread));
     let done = parts > 1 ? this.#shareOut(state, out, parts) : 0;
-    // A kernel of one section has no jumps to spread, and takes any number of granules at once.
+    // A kernel of one section has no jumps to spread, and takes any number of units at once.
     for (let i = this.kernel.sections === 1 ? BLOCKS.length - 1 : 0; done < out.length; i++) {
       done = this.#blocks(state, out, done, this.#sectionLength(BLOCKS[i]));
     }
   }
 
   #sectionLength(block: number): number {
-    return Math.max(this.kernel.granule, block / this.kernel.sections);
+    return Math.max(this.kernel.lengthUnit, block / this.kernel.sections);
   }
 
   /** Fills as much of `out` after `done` as whole blocks can, and gives where that ends. */
@@ -62,10 +62,10 @@ class Runner {
 
   /** As `#blocks` from the start, on several threads. The first needs no jump, so it makes more words. */
   #shareOut(state: Uint32Array, out: Uint32Array, threads: number): number {
-    const { id, sections, jumpWorth } = this.kernel;
+    const { id, sections, jumpCost } = this.kernel;
     const length = this.#sectionLength(USUAL_BLOCK);
     const words = roundDown(out.length, sections * length);
-    const share = roundDown(Math.floor((words - jumpWorth) / threads), sections * length);
+    const share = roundDown(Math.floor((words - jumpCost) / threads), sections * length);
     if (this.#shares?.words !== words || this.#shares.threads !== threads) {
       this.#shares = {
         words,
@@ -86,11 +86,11 @@ class Runner {
   }
 
   interleave(starts: readonly Origin[]): WordSource {
-    const { id, sections, granule } = this.kernel;
+    const { id, sections, lengthUnit } = this.kernel;
     const states = concatenate(starts.map(({ state }) => state));
     // Longer rows spread the cost of visiting a state, as far as the whole block stays in the cache.
     const rows = Math.min(MOST_ROWS, Math.max(INTERLEAVE_WORDS / starts.length, this.smallestBlock));
-    const length = granule * 2 ** Math.floor(Math.log2(rows / this.smallestBlock));
+    const length = lengthUnit * 2 ** Math.floor(Math.log2(rows / this.smallestBlock));
     const block = starts.length * sections * length;
     return anyLength({
       block,
@@ -102,7 +102,7 @@ class Runner {
     });
   }
 
-  recipe(state: Uint32Array): Pick<KernelRecipe, 'sectionLength' | 'words'> {
+  kernelSetup(state: Uint32Array): Pick<KernelSetup, 'sectionLength' | 'words'> {
     const sectionLength = this.#sectionLength(USUAL_BLOCK);
     return { sectionLength, words: concatenate([state, this.#table(sectionLength)]) };
   }
@@ -169,10 +169,10 @@ export function simdBackend(addon: Addon, instructionSet: string, threads: numbe
       },
     }),
     interleave: (starts) => runnerFor(starts[0].engine, starts[0].state).interleave(starts),
-    recipe: ({ engine, state }) => ({
+    kernelSetup: ({ engine, state }) => ({
       instructionSet,
       kernel: engine.kernel,
-      ...runnerFor(engine, state).recipe(state),
+      ...runnerFor(engine, state).kernelSetup(state),
     }),
   };
 }

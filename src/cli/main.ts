@@ -1,31 +1,31 @@
 // The entry point: finds the command, runs it, and turns what it throws into a line and an exit status.
 import { Command, CommanderError } from 'commander';
-import { errorText, InputError, PrandError } from '../errors.js';
-import { packageVersion } from '../install.js';
+import { errorText, InputError, PrandError } from '../base/errors.js';
+import { packageVersion } from '../installation/package.js';
 import { protectStdout } from '../files/stdout.js';
-import { refuseClashes } from './clashes.js';
+import { refuseClashes } from './options/clashes.js';
 import { Interrupted } from './interrupt.js';
 import { clearStatus, emit, note, say } from './terminal.js';
 
 /** Only the one in use is loaded, which keeps start-up short. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ register: (program: Command) => void }>>> = {
-  list: () => import('./list.js'),
-  info: () => import('./info.js'),
-  gen: () => import('./gen.js'),
-  crush: () => import('./crush.js'),
-  check: () => import('./check.js'),
-  sweep: () => import('./sweep.js'),
-  report: () => import('./report.js'),
-  inspect: () => import('./inspect.js'),
-  sample: () => import('./sample.js'),
-  integrate: () => import('./integrate.js'),
-  'mtgp-create': () => import('./mtgp-create.js'),
-  bench: () => import('./bench.js'),
-  doctor: () => import('./doctor.js'),
-  setup: () => import('./setup.js'),
-  cancel: () => import('./cancel.js'),
-  completion: () => import('./completion.js'),
-  task: () => import('./task.js'),
+  list: () => import('./commands/list.js'),
+  info: () => import('./commands/info.js'),
+  gen: () => import('./commands/gen.js'),
+  crush: () => import('./commands/crush.js'),
+  check: () => import('./commands/check.js'),
+  sweep: () => import('./commands/sweep.js'),
+  report: () => import('./commands/report.js'),
+  inspect: () => import('./commands/inspect.js'),
+  sample: () => import('./commands/sample.js'),
+  integrate: () => import('./commands/integrate.js'),
+  'mtgp-create': () => import('./commands/mtgp-create.js'),
+  bench: () => import('./commands/bench.js'),
+  doctor: () => import('./commands/doctor.js'),
+  setup: () => import('./commands/setup.js'),
+  cancel: () => import('./commands/cancel.js'),
+  completion: () => import('./commands/completion.js'),
+  task: () => import('./commands/task.js'),
 };
 
 async function main(args: string[]): Promise<void> {

@@ -1,8 +1,8 @@
 // Showing how far a battery or a sweep has come.
-import type { Progress } from '../harness/progress.js';
-import type { Row } from '../harness/result.js';
-import type { Listeners } from '../harness/run.js';
-import { worst } from '../harness/verdict.js';
+import type { Progress } from '../harness/run/progress.js';
+import type { Row } from '../harness/results/result.js';
+import type { Listeners } from '../harness/run/run.js';
+import { worst } from '../harness/results/verdict.js';
 import { formatDuration, plural, firstFew } from '../report/text.js';
 import { interruptSignal } from './interrupt.js';
 import { showStatus, progressBar, showsProgress, say, note, warn } from './terminal.js';

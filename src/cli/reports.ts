@@ -1,7 +1,7 @@
 // The reports that a command prints and saves, and its exit status.
 import type { Command } from 'commander';
 import { checkWritable, saveFile } from '../files/sink.js';
-import type { BatteryResult, Verdict } from '../harness/result.js';
+import type { BatteryResult, Verdict } from '../harness/results/result.js';
 import { renderHtml } from '../report/html.js';
 import { renderJUnit } from '../report/junit.js';
 import { renderText } from '../report/terminal.js';

@@ -1,8 +1,8 @@
 // All printing. It uses the descriptors and never process.stdout, which would make a pipe non-blocking under `gen`.
 import { fstatSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { errorCode } from '../errors.js';
-import { lazy } from '../lazy.js';
+import { errorCode } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
 import { writeFailure } from '../files/failure.js';
 import { stdoutDescriptor } from '../files/stdout.js';
 import { type Palette, PLAIN, printable } from '../report/text.js';

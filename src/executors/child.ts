@@ -1,6 +1,6 @@
 // Running another program, and saying how it ended.
 import type { Writable, Readable } from 'node:stream';
-import { RunError } from '../errors.js';
+import { RunError } from '../base/errors.js';
 
 export interface ChildOptions {
   /** Written to its standard input, for as long as it reads. A chunk need stay valid only until the next is asked for. */

@@ -1,7 +1,7 @@
 // Which executor a job asks for.
-import { InputError } from '../errors.js';
-import type { IntegerLike } from '../integers.js';
-import { checkKeys, parseChoice } from '../names.js';
+import { InputError } from '../base/errors.js';
+import type { IntegerLike } from '../base/integers.js';
+import { checkKeys, parseChoice } from '../base/names.js';
 
 export interface SlurmOptions {
   readonly partition?: string;

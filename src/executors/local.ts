@@ -1,6 +1,6 @@
 // Running jobs side by side on this machine.
 import { availableParallelism, freemem } from 'node:os';
-import { type IntegerLike, parseBounded } from '../integers.js';
+import { type IntegerLike, parseBounded } from '../base/integers.js';
 
 const MAX_JOBS = 1024;
 

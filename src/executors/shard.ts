@@ -1,6 +1,6 @@
 // One share of some work, for schedulers that prand does not drive itself.
-import { InputError, quote } from '../errors.js';
-import { parseFraction } from '../integers.js';
+import { InputError, quote } from '../base/errors.js';
+import { parseFraction } from '../base/integers.js';
 
 const MOST_SHARDS = 1e6;
 

@@ -1,5 +1,5 @@
 // Slurm's own commands. Every value is one argument, and none passes through a shell.
-import { RunError } from '../errors.js';
+import { RunError } from '../base/errors.js';
 import type { SlurmOptions } from './choice.js';
 import { runChild } from './child.js';
 

@@ -1,6 +1,6 @@
 // A pool of worker threads. A worker answers each message with any number of `{ progress }` and then one `{ result }`.
 import { Worker } from 'node:worker_threads';
-import { errorText, InputError, RunError } from '../errors.js';
+import { errorText, InputError, RunError } from '../base/errors.js';
 
 type Reply<Result> = { progress: string } | { result: Result };
 

@@ -1,5 +1,5 @@
 // System errors on files, in the user's terms.
-import { errorText, RunError, errorCode, InputError, quote } from '../errors.js';
+import { errorText, RunError, errorCode, InputError, quote } from '../base/errors.js';
 
 export function isDiskFull(error: unknown): boolean {
   return ['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '');

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, PrandError, quote } from '../errors.js';
+import { InputError, PrandError, quote } from '../base/errors.js';
 import { isLockFile, lockFolder } from './lock.js';
 import { systemCause } from './failure.js';
 import { store } from './stored.js';

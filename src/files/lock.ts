@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { errorCode, InputError, quote } from '../errors.js';
+import { errorCode, InputError, quote } from '../base/errors.js';
 
 /** Changes when a process id is used again. Undefined for a process that is gone or waits only to be collected. */
 function birth(pid: number): string | undefined {

@@ -1,6 +1,6 @@
 // Reading the files that users give.
 import { closeSync, openSync, readSync } from 'node:fs';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../base/encoding.js';
 import { readFailure } from './failure.js';
 
 const MEBIBYTE = 1 << 20;

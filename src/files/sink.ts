@@ -1,8 +1,8 @@
 // Where bytes go: a descriptor, or a file that appears under its name only when it is whole.
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { loadAddon } from '../addon.js';
-import { InputError, quote, RunError } from '../errors.js';
+import { loadAddon } from '../installation/addon.js';
+import { InputError, quote, RunError } from '../base/errors.js';
 import { stdoutDescriptor } from './stdout.js';
 import { isDiskFull, systemCause, writeFailure } from './failure.js';
 

@@ -1,5 +1,5 @@
 // Standard output as a descriptor that can be moved out of a native library's reach.
-import { loadAddon } from '../addon.js';
+import { loadAddon } from '../installation/addon.js';
 
 let descriptor = 1;
 

@@ -1,6 +1,6 @@
 // The JSON that prand stores. Files can be edited or cut short, so each is checked against its shape when it is read.
 import { z } from 'zod';
-import { InputError, quote } from '../errors.js';
+import { InputError, quote } from '../base/errors.js';
 import { readText } from './read.js';
 import { saveFile } from './sink.js';
 

@@ -1,14 +1,14 @@
 // What every generator provides.
-import type { ParameterTable } from './mtgp32-set.js';
+import type { ParameterTable } from './engines/mtgp32-set.js';
 
 /** Which WGSL does the same as an engine. */
-export interface ShaderRecipe {
+export interface ShaderParts {
   /** Names of files in kernels/wgsl. */
   readonly files: readonly string[];
   /** Declared before them, each with the prefix `PRAND_`. */
   readonly constants?: Readonly<Record<string, number | boolean | bigint>>;
   /** For a twister: the words of its window, and how many more can be made at once. */
-  readonly window?: { readonly size: number; readonly reach: number };
+  readonly window?: { readonly size: number; readonly shortLag: number };
 }
 
 /**
@@ -18,7 +18,7 @@ export interface ShaderRecipe {
 export interface Engine {
   /** The name of the native kernel that does the same as `fill` and `advance`. */
   readonly kernel: string;
-  readonly shader: ShaderRecipe;
+  readonly shader: ShaderParts;
   /** About how many words `fill` makes in the time of one `advance`. */
   readonly jumpCost: number;
   /** For checking a kernel, where the jump by a short distance is too simple: one that `advance` also takes quickly. */

@@ -2,8 +2,8 @@
 // generator. `hybridtaus` has block-split streams. `hybridtaus-slide` seeds each thread as Mohanty, Mohanty and Carminati
 // do, to show why not to, and is not for simulation.
 import { blocksOfSeed, type Generator } from './generator.js';
-import { registerEngine } from './linear.js';
-import { expandToWords } from './splitmix.js';
+import { registerEngine } from './engines/linear.js';
+import { expandToWords } from './engines/splitmix.js';
 
 /** A Tausworthe word below its value here is a zero state. */
 const LEAST = [2, 8, 16, 0];

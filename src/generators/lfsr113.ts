@@ -1,9 +1,9 @@
 // LFSR113 (L'Ecuyer, Mathematics of Computation 68 (1999) 261): four Tausworthe generators combined. It is linear over
 // GF(2), so it is not for work that depends on the linear structure of bits, nor for cryptography.
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import { type Generator, type Seed, spaced } from './generator.js';
-import { registerEngine } from './linear.js';
-import { expandToWords } from './splitmix.js';
+import { registerEngine } from './engines/linear.js';
+import { expandToWords } from './engines/splitmix.js';
 
 /** Only the top 31, 29, 28 and 25 bits of the words count, so a word below these values is a zero state. */
 const LEAST = [2, 8, 16, 128];

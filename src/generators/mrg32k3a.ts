@@ -1,8 +1,8 @@
 // MRG32k3a (L'Ecuyer, Operations Research 47 (1999) 159): the difference of two recurrences of order 3. It is for
 // simulation, not for cryptography. A state is x(j), x(j+1), x(j+2), y(j), y(j+1), y(j+2), as in R's .Random.seed.
 import { jumpCoefficients, type Recurrence } from '../algebra/modular.js';
-import { InputError } from '../errors.js';
-import { toWords } from '../integers.js';
+import { InputError } from '../base/errors.js';
+import { toWords } from '../base/integers.js';
 import { type Engine, type Generator, spaced } from './generator.js';
 
 const M1 = 4294967087;

@@ -1,9 +1,9 @@
 // The Mersenne Twister (Matsumoto and Nishimura, ACM TOMACS 8 (1998) 3) with its seeding of 2002. It is linear over
 // GF(2), so it is not for work that depends on the linear structure of bits, nor for cryptography.
 import { exponents, fromExponents, type Polynomial } from '../algebra/gf2.js';
-import { toWords } from '../integers.js';
+import { toWords } from '../base/integers.js';
 import { type Generator, type Seed, spaced } from './generator.js';
-import { twisterEngine } from './linear.js';
+import { twisterEngine } from './engines/linear.js';
 
 const N = 624;
 const M = 397;
@@ -31,7 +31,7 @@ export const mt19937Engine = twisterEngine({
   kernel: 'mt19937',
   shader: 'mt19937',
   size: N,
-  reach: N - M,
+  shortLag: N - M,
   polynomial,
   extend(x, out) {
     let j = 0;

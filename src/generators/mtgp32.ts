@@ -1,9 +1,9 @@
 // MTGP32, the Mersenne Twister for graphics processors: each stream is a parameter set with a sequence of its own.
 // It is linear over GF(2), so it is not for work that depends on the linear structure of bits, nor for cryptography.
-import { toWords } from '../integers.js';
+import { toWords } from '../base/integers.js';
 import type { Generator } from './generator.js';
-import { BUILT_IN } from './mtgp32-3217.js';
-import { engineOf, type ParameterTable, seededState } from './mtgp32-set.js';
+import { BUILT_IN } from './engines/mtgp32-3217.js';
+import { engineOf, type ParameterTable, seededState } from './engines/mtgp32-set.js';
 
 const LINEAR = 'Linear over GF(2): it fails linear-complexity tests, and matrix-rank tests larger than its exponent.';
 

@@ -1,5 +1,5 @@
 // Philox4x32-10, laid out as in cuRAND's device API. It is for simulation, not for cryptography.
-import { counterGenerator } from './counter.js';
+import { counterGenerator } from './engines/counter.js';
 
 const M0 = 0xd2511f53;
 const M1 = 0xcd9e8d57;

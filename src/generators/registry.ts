@@ -1,5 +1,5 @@
-import { InputError, quote } from '../errors.js';
-import { suggestion } from '../names.js';
+import { InputError, quote } from '../base/errors.js';
+import { suggestion } from '../base/names.js';
 import type { Generator } from './generator.js';
 import { hybridtaus, hybridtausSlide } from './hybridtaus.js';
 import { lfsr113 } from './lfsr113.js';

@@ -1,5 +1,5 @@
 // Threefry4x32-20, with the upper half of its key zero. It is for simulation, not for cryptography.
-import { counterGenerator } from './counter.js';
+import { counterGenerator } from './engines/counter.js';
 
 /** The two rotations of each of eight rounds. */
 const ROTATIONS = [10, 26, 11, 21, 13, 27, 23, 5, 6, 20, 17, 11, 25, 10, 18, 20];

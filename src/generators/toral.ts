@@ -1,11 +1,11 @@
 // The eight toral generators of PRAND (Barash and Shchur, Computer Physics Communications 185 (2014) 1343): a table of
 // constants for the one engine of toral-engine.ts. They are for simulation, not for cryptography.
 import { applyJump, jumpCoefficients } from '../algebra/modular.js';
-import { InputError } from '../errors.js';
-import { lazy } from '../lazy.js';
+import { InputError } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
 import { type Family, type Generator, type Seed, spaced } from './generator.js';
-import { splitMix64 } from './splitmix.js';
-import { packResidues, toralEngine, toralRecurrence, type ToralRule } from './toral-engine.js';
+import { splitMix64 } from './engines/splitmix.js';
+import { packResidues, toralEngine, toralRecurrence, type ToralRule } from './engines/toral.js';
 
 interface ToralConstants extends ToralRule {
   readonly aliases: readonly string[];
@@ -157,10 +157,10 @@ function mirrorLag({ positions, spacing }: ToralConstants, period: bigint): bigi
 
 function mirrorWeakness({ families }: ToralConstants, lag: bigint): string {
   const within = families.find((family) => lag < family.length);
-  const reach = within ? `, and lies inside a single stream of the family ${within.name}` : '';
+  const inside = within ? `, and lies inside a single stream of the family ${within.name}` : '';
   return (
     `Mirrored orbits: half of each word's digits come back complemented ${lag} words later. ` +
-    `That lag links different streams${reach}.`
+    `That lag links different streams${inside}.`
   );
 }
 

@@ -1,8 +1,8 @@
 // XORWOW (Marsaglia, Journal of Statistical Software 8(14), 2003) with cuRAND's seeding: a xorshift generator plus a
 // counter. It is here to give cuRAND's default words, and is not for new work. A state is v(m) … v(m+4), then d(m).
-import { toWords } from '../integers.js';
+import { toWords } from '../base/integers.js';
 import { blocksOfSeed, type Generator } from './generator.js';
-import { registerEngine } from './linear.js';
+import { registerEngine } from './engines/linear.js';
 
 const WEYL = 362437;
 

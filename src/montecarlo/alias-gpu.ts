@@ -2,8 +2,8 @@
 import { bufferOf, checked, dispatch, programOf, readAfter } from '../backends/gpu/device.js';
 import { type BufferFiller, bufferFiller } from '../backends/gpu/filler.js';
 import { WGSL } from '../backends/gpu/wgsl.js';
-import { InputError } from '../errors.js';
-import { remembered } from '../lazy.js';
+import { InputError } from '../base/errors.js';
+import { remembered } from '../base/lazy.js';
 import type { Stream } from '../streams/stream.js';
 import type { AliasTable } from './alias.js';
 import type { Sampler } from './sampler.js';

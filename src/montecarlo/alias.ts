@@ -1,5 +1,5 @@
 // Walker's alias method, with the table built in linear time (Vose, 1991). kernels/wgsl/alias.wgsl draws the same cells.
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import { highProduct, makeSampler, type Sampler } from './sampler.js';
 
 export const MOST_CELLS = 2 ** 24;

@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { parseReal } from '../reals.js';
+import { InputError } from '../base/errors.js';
+import { parseReal } from '../base/reals.js';
 
 /** One number for all dimensions, or one for each: a list, or text with commas. */
 export type Bounds = number | string | readonly number[];

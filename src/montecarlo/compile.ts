@@ -1,6 +1,6 @@
 // JavaScript and WGSL from an expression's tree. Nothing of the user's text reaches them but the values of numbers.
-import { cos, exp, sin } from '../algebra/elementary.js';
-import { InputError } from '../errors.js';
+import { cos, exp, sin } from './elementary.js';
+import { InputError } from '../base/errors.js';
 import type { Tree } from './expression.js';
 
 export type Integrand = (x: Float64Array) => number;

@@ -1,7 +1,7 @@
 // Sampling a density of one or two variables from its values on a grid.
-import { InputError } from '../errors.js';
-import { type IntegerLike, parseBounded } from '../integers.js';
-import { checkKeys } from '../names.js';
+import { InputError } from '../base/errors.js';
+import { type IntegerLike, parseBounded } from '../base/integers.js';
+import { checkKeys } from '../base/names.js';
 import { type AliasTable, aliasTable, MOST_CELLS } from './alias.js';
 import { type Bounds, parseBox } from './box.js';
 import { batchOf, type Integrand, nonFinite, toBatch } from './compile.js';

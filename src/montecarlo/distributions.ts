@@ -1,10 +1,10 @@
 // Uniform, integer, normal and exponential values. The continuous ones invert 53 bits from two words.
-import { InputError, quote } from '../errors.js';
-import { parseChoice } from '../names.js';
+import { InputError, quote } from '../base/errors.js';
+import { parseChoice } from '../base/names.js';
 import { toFloat53 } from '../streams/values.js';
-import { exponentialQuantile, normalQuantile } from '../algebra/quantiles.js';
+import { exponentialQuantile, normalQuantile } from '../statistics/quantiles.js';
 import { highProduct, makeSampler, type Sampler } from './sampler.js';
-import { parseReal } from '../reals.js';
+import { parseReal } from '../base/reals.js';
 
 function inverted(quantile: (cell: number) => number): Sampler<Float64Array> {
   return makeSampler<Float64Array>({ type: 'f64', columns: 1, words: 2 }, (words, out) => {

@@ -1,7 +1,7 @@
 // Users' formulas. jsep parses one, only whitelisted parts pass into a tree, and code is written from that tree alone.
 import jsep from 'jsep';
-import { errorText, InputError, quote } from '../errors.js';
-import { suggestion } from '../names.js';
+import { errorText, InputError, quote } from '../base/errors.js';
+import { suggestion } from '../base/names.js';
 
 /** Each function's number of arguments. JavaScript's Math and WGSL have all of them under these names. */
 const FUNCTIONS: Readonly<Record<string, number>> = {

@@ -1,5 +1,5 @@
 // What turns a stream into values of some distribution.
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import type { Stream } from '../streams/stream.js';
 
 export interface Sampler<Values extends Uint32Array | Float64Array = Uint32Array | Float64Array> {

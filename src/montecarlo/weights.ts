@@ -1,7 +1,7 @@
 // A column of weights from a file as a spreadsheet saves it. Where the file can be read in two ways, this refuses it.
 import { parse } from 'csv-parse/sync';
-import { errorText, InputError, quote } from '../errors.js';
-import { checkKeys, parseChoice } from '../names.js';
+import { errorText, InputError, quote } from '../base/errors.js';
+import { checkKeys, parseChoice } from '../base/names.js';
 import { readText } from '../files/read.js';
 
 export interface WeightsOptions {

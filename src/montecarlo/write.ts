@@ -1,5 +1,5 @@
 // Writing samples, as `prand gen --dist` and `prand sample` do.
-import { checkKeys } from '../names.js';
+import { checkKeys } from '../base/names.js';
 import { WRITE_KEYS, type WriteOptions, writeValues } from '../output/write.js';
 import { valueReader } from '../streams/reader.js';
 import type { Stream } from '../streams/stream.js';

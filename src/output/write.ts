@@ -1,13 +1,13 @@
 // Writing a stream: how much, in what form, and the loop that overlaps making a batch with writing the last.
-import { InputError } from '../errors.js';
-import { type IntegerLike, parseInteger, parseSize } from '../integers.js';
-import { checkKeys, parseChoice } from '../names.js';
+import { InputError } from '../base/errors.js';
+import { type IntegerLike, parseInteger, parseSize } from '../base/integers.js';
+import { checkKeys, parseChoice } from '../base/names.js';
 import { overlapWarning } from '../streams/limits.js';
 import type { Stream } from '../streams/stream.js';
 import { type ValueReader, valueReader } from '../streams/reader.js';
 import { allocateValues, VALUE_SIZES, VALUE_TYPES, type ValueType } from '../streams/values.js';
 import { Batches } from './batches.js';
-import { Burst } from './burst.js';
+import { WriteLoop } from './write-loop.js';
 import { encoder, type Format, FORMATS, isBinary, npyHeader, widestValue } from './formats.js';
 import { type Sink, withSink } from '../files/sink.js';
 
@@ -95,19 +95,19 @@ async function pump(
       const { encode } = slots[turn];
       const values = slots[turn].values.subarray(0, columns * Math.ceil(wanted / size));
       if (writeNow) await writing;
-      const burst = writeNow && wanted === batches.most ? new Burst(writeNow, encode(values), left) : undefined;
+      const loop = writeNow && wanted === batches.most ? new WriteLoop(writeNow, encode(values), left) : undefined;
       const start = Date.now();
-      await reader.read(values, burst?.again);
+      await reader.read(values, loop?.again);
       const bytes = encode(values);
       batches.next(Date.now() - start);
       if (!(await writing)) return;
       options.signal?.throwIfAborted();
       warnIfPast();
       written = stream.position;
-      writing = sink.write(bytes.subarray(burst?.part, format === 'raw' ? wanted : undefined));
+      writing = sink.write(bytes.subarray(loop?.part, format === 'raw' ? wanted : undefined));
       // The failure is thrown where it is awaited, not as an unhandled rejection during the next read.
       writing.catch(() => undefined);
-      made += BigInt((burst?.whole ?? 0) + wanted);
+      made += BigInt((loop?.whole ?? 0) + wanted);
       if (sink.kind === 'file' && total !== undefined) options.onProgress?.(made, total);
     }
     if (await writing) warnIfPast();

@@ -1,5 +1,5 @@
 // `prand list` and `prand info` as text.
-import { formatInteger, formatRoughly } from '../integers.js';
+import { formatInteger, formatRoughly } from '../base/integers.js';
 import type { FamilyInfo, GeneratorInfo } from '../streams/info.js';
 import type { Plan } from '../streams/plan.js';
 import { table, wrap } from './text.js';

@@ -1,7 +1,7 @@
 // A result as one HTML page.
-import { reproduceCommand } from '../harness/reproduce.js';
-import type { BatteryResult, Row } from '../harness/result.js';
-import { tailsOf } from '../harness/verdict.js';
+import { reproduceCommand } from '../harness/results/reproduce.js';
+import type { BatteryResult, Row } from '../harness/results/result.js';
+import { tailsOf } from '../harness/results/verdict.js';
 import { chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
@@ -59,7 +59,7 @@ function byTest(rows: readonly Valued[], { battery }: BatteryResult): Markup {
 /** The sorted p-values against the even spread, inside the band that holds 95% of the time (Kolmogorov). */
 function distribution(rows: readonly Valued[]): Markup {
   const sorted = rows.toSorted((a, b) => a.p - b.p);
-  const reach = Math.min(1, 1.358 / Math.sqrt(sorted.length));
+  const band = Math.min(1, 1.358 / Math.sqrt(sorted.length));
   const unit = { from: 0, to: 1 };
   const diagonal = (shift: number): [number, number][] => [
     [Math.max(0, -shift), Math.max(0, shift)],
@@ -69,7 +69,7 @@ function distribution(rows: readonly Valued[]): Markup {
     { label: 'p-value', ...unit },
     { label: 'share of p-values up to it', ...unit },
     (pen) => [
-      ...[-reach, 0, reach].map((shift) => pen.line(diagonal(shift), shift === 0 ? 'pass' : 'soft')),
+      ...[-band, 0, band].map((shift) => pen.line(diagonal(shift), shift === 0 ? 'pass' : 'soft')),
       ...sorted.map((row, i) => pen.dot(row.p, (i + 0.5) / sorted.length, 'data', `${row.test} ${row.name}`, 2.5)),
     ],
     320,

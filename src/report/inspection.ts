@@ -1,5 +1,5 @@
 // An inspection in the terminal and as a page.
-import { type Inspection, PAIR_GRID, type Panel } from '../harness/inspect.js';
+import { type Inspection, PAIR_GRID, type Panel } from '../harness/inspect/inspect.js';
 import { chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { page, section } from './page.js';

@@ -1,6 +1,6 @@
 // Results as JUnit XML: a suite a run, a case a statistic.
-import { reproduceCommand } from '../harness/reproduce.js';
-import type { BatteryResult, Row, Verdict } from '../harness/result.js';
+import { reproduceCommand } from '../harness/results/reproduce.js';
+import type { BatteryResult, Row, Verdict } from '../harness/results/result.js';
 import { type Markup, markup } from './markup.js';
 import { describeRun, describeVerdict } from './wording.js';
 

@@ -1,6 +1,6 @@
 // A result as text.
-import { reproduceCommand } from '../harness/reproduce.js';
-import type { BatteryResult, Verdict } from '../harness/result.js';
+import { reproduceCommand } from '../harness/results/reproduce.js';
+import type { BatteryResult, Verdict } from '../harness/results/result.js';
 import { type Palette, PLAIN, printable, table, wrap } from './text.js';
 import {
   describeRetest,

@@ -1,8 +1,14 @@
 // What a result means, in sentences that every kind of report shares.
-import { formatTests } from '../harness/test-numbers.js';
-import { BATTERY_TITLES, type BatteryResult, type Retest, type Row, type SourceInfo } from '../harness/result.js';
-import { whatItChecks } from '../harness/testu01/kinds.js';
-import { tailsOf } from '../harness/verdict.js';
+import { formatTests } from '../harness/results/test-numbers.js';
+import {
+  BATTERY_TITLES,
+  type BatteryResult,
+  type Retest,
+  type Row,
+  type SourceInfo,
+} from '../harness/results/result.js';
+import { whatItChecks } from '../harness/batteries/testu01/kinds.js';
+import { tailsOf } from '../harness/results/verdict.js';
 import { describeAddress } from '../streams/address.js';
 import { formatDuration, plural } from './text.js';
 

@@ -1,8 +1,8 @@
 // Addresses: the JSON that names a word.
-import { InputError, quote } from '../errors.js';
-import { formatSet } from '../generators/mtgp32-set.js';
-import { parseInteger } from '../integers.js';
-import { checkKeys } from '../names.js';
+import { InputError, quote } from '../base/errors.js';
+import { formatSet } from '../generators/engines/mtgp32-set.js';
+import { parseInteger } from '../base/integers.js';
+import { checkKeys } from '../base/names.js';
 import { type Selection, STREAM_KEYS, type StreamChoice } from './selection.js';
 
 /** Names one word for ever. Integers are decimal strings, so it survives `JSON.stringify`. */

@@ -22,7 +22,7 @@ export interface BlockSource {
 }
 
 /** What another process needs to make a stream's words with a native kernel. */
-export interface KernelRecipe {
+export interface KernelSetup {
   readonly instructionSet: string;
   readonly kernel: string;
   readonly sectionLength: number;
@@ -43,7 +43,7 @@ export interface Backend {
   leap(start: Origin, jump: Uint32Array): WordSource;
   /** One word of each state in turn. All have the same kernel. */
   interleave(starts: readonly Origin[]): WordSource;
-  recipe?(start: Origin): KernelRecipe;
+  kernelSetup?(start: Origin): KernelSetup;
 }
 
 /** A back end that can only be read by waiting. */

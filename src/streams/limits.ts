@@ -1,8 +1,8 @@
 // How far a stream can be read, and what to say when that is not far enough.
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import type { Family } from '../generators/generator.js';
 import { generators } from '../generators/registry.js';
-import { formatInteger, formatRoughly } from '../integers.js';
+import { formatInteger, formatRoughly } from '../base/integers.js';
 import type { Selection } from './selection.js';
 
 function streamLength({ family, substream }: Selection): bigint {
@@ -16,7 +16,7 @@ export function safeLength(selection: Selection): bigint {
 }
 
 /** How far reading up to `end` goes into each underlying stream. */
-function reach({ leapfrog, origins }: Selection, end: bigint): bigint {
+function wordsNeeded({ leapfrog, origins }: Selection, end: bigint): bigint {
   const count = BigInt(origins.length);
   return leapfrog ? leapfrog.first + (end - 1n) * leapfrog.stride + 1n : (end + count - 1n) / count;
 }
@@ -49,7 +49,7 @@ function lengthInWords(selection: Selection): string {
 /** Refuses to read up to position `end` if that passes the safe length and the choice does not allow it. */
 export function checkLength(selection: Selection, end: bigint): void {
   if (selection.allowOverlap || end <= safeLength(selection)) return;
-  const needed = reach(selection, end);
+  const needed = wordsNeeded(selection, end);
   const cure = longerChoice(selection, needed);
   throw new InputError(
     `this needs ${formatRoughly(needed)} words of a stream, but ${lengthInWords(selection)}; ` +

@@ -1,8 +1,8 @@
 // Whether so many streams of such a length can overlap, in exact arithmetic.
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import type { Family, Generator } from '../generators/generator.js';
 import { generators } from '../generators/registry.js';
-import { type IntegerLike, parseInteger } from '../integers.js';
+import { type IntegerLike, parseInteger } from '../base/integers.js';
 import { chooseFamily } from './selection.js';
 
 export interface PlanOptions {

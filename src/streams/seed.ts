@@ -1,6 +1,6 @@
-import { InputError, quote } from '../errors.js';
+import { InputError, quote } from '../base/errors.js';
 import type { Generator, Seed } from '../generators/generator.js';
-import { type IntegerLike, parseInteger } from '../integers.js';
+import { type IntegerLike, parseInteger } from '../base/integers.js';
 
 /** One integer, a list of words (an array, or text with commas), or `'random'` to draw one. */
 export type SeedLike = IntegerLike | readonly IntegerLike[];

@@ -1,10 +1,10 @@
 // Checking a user's choice of stream.
-import { InputError, quote } from '../errors.js';
+import { InputError, quote } from '../base/errors.js';
 import type { Family, Generator, Origin, Seed } from '../generators/generator.js';
-import type { ParameterTable } from '../generators/mtgp32-set.js';
+import type { ParameterTable } from '../generators/engines/mtgp32-set.js';
 import { findGenerator } from '../generators/registry.js';
-import { formatInteger, type IntegerLike, parseFraction, parseInteger, parseRange } from '../integers.js';
-import { parseChoice } from '../names.js';
+import { formatInteger, type IntegerLike, parseFraction, parseInteger, parseRange } from '../base/integers.js';
+import { parseChoice } from '../base/names.js';
 import { parseSeed, type SeedLike } from './seed.js';
 
 /** Which words of a generator to give. */

@@ -1,6 +1,6 @@
 // From a checked choice and a position to a source of words.
 import type { Origin } from '../generators/generator.js';
-import type { AsyncBackend, AsyncWordSource, Backend, KernelRecipe, WordSource } from './backend.js';
+import type { AsyncBackend, AsyncWordSource, Backend, KernelSetup, WordSource } from './backend.js';
 import type { Selection } from './selection.js';
 
 /**
@@ -88,11 +88,11 @@ export async function openAsyncSource(
 }
 
 /** The recipe for the chosen words from a position, if one kernel can make them alone. */
-export function recipeFor(
+export function kernelSetupFor(
   selection: Selection,
   position: bigint,
   backend: Backend | AsyncBackend,
-): KernelRecipe | undefined {
+): KernelSetup | undefined {
   if ('openAsync' in backend || selection.leapfrog || selection.origins.length > 1) return undefined;
-  return backend.recipe?.(startsAt(selection, position, backend)[0]);
+  return backend.kernelSetup?.(startsAt(selection, position, backend)[0]);
 }

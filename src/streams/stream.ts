@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { type IntegerLike, parseInteger } from '../integers.js';
+import { InputError } from '../base/errors.js';
+import { type IntegerLike, parseInteger } from '../base/integers.js';
 import { type Address, addressOf } from './address.js';
 import { type Selection, withStream } from './selection.js';
 import { checkLength, safeLength, warningsFor } from './limits.js';

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { jsBackend } from '../../dist/backends/js.js';
 import { jumpTable } from '../../dist/backends/simd.js';
 import { openStream } from '../../dist/index.js';
-import { concatenate } from '../../dist/integers.js';
+import { concatenate } from '../../dist/base/integers.js';
 import { startsAt } from '../../dist/streams/source.js';
 import { bytesOf, knownAnswers, optionsOf, root, scratch, sha256, shell } from '../support/common.js';
 import { edgeStates } from '../support/edges.js';
@@ -18,7 +18,7 @@ async function build(compiler, flags, launcher) {
   // Optimised as binding.gyp does. Any set that kernel.h declares will do as the name.
   const compile = `${compiler} -std=c++17 -O3 -ffp-contract=fast -Wall -Wextra -Werror -DKERNEL_SET=neonKernels`;
   const built = await shell(
-    `${compile} ${flags} -c kernels/simd/kernels.cpp -o ${folder}/kernels.o && ` +
+    `${compile} ${flags} -c kernels/generators/kernels.cpp -o ${folder}/kernels.o && ` +
       `${compile} -static ${folder}/kernels.o test/support/kernel-runner.cpp -o ${folder}/runner`,
     { cwd: root },
   );
@@ -30,12 +30,12 @@ async function build(compiler, flags, launcher) {
 }
 
 /** Gives each case's `words`, at least `count` of them, and then `interleaved`: a `block` from `copies` of the state. */
-async function runKernels(ask, cases, { granules, copies = 0 }) {
+async function runKernels(ask, cases, { units, copies = 0 }) {
   const shapes = await ask(cases.map(({ engine }) => Buffer.from(`${engine.kernel} 0 0 0 0\n`)));
   const tables = new Map();
   const plans = cases.map(({ engine, state, count, jumps = [] }, i) => {
-    const [sections, granule] = shapes.subarray(2 * i);
-    const length = granule * granules;
+    const [sections, lengthUnit] = shapes.subarray(2 * i);
+    const length = lengthUnit * units;
     const blocks = Math.ceil(count / (sections * length));
     if (!tables.has(engine)) tables.set(engine, sections === 1 ? [] : [jumpTable(engine, 0, length, sections + 1)]);
     const request = [
@@ -62,7 +62,7 @@ async function check(compiler, flags, launcher = '') {
     const stream = openStream(each.generator, optionsOf(each));
     return { ...each, stream, ...startsAt(stream.selection, stream.position, jsBackend)[0] };
   });
-  (await runKernels(ask, cases, { granules: 2, copies: COPIES })).forEach(({ block, words, interleaved }, i) => {
+  (await runKernels(ask, cases, { units: 2, copies: COPIES })).forEach(({ block, words, interleaved }, i) => {
     const { generator, stream, count, sha256: expected } = cases[i];
     assert.equal(sha256(words.subarray(0, count)), expected, generator);
     const next = stream.skip(words.length).fill(new Uint32Array(block));
@@ -77,7 +77,7 @@ async function check(compiler, flags, launcher = '') {
     ...new Map(cases.map((each) => [each.engine, { ...each, name: each.generator, jumps: [] }])).values(),
     ...twisters(),
   ].map((each) => ({ ...each, count: TWISTER_WORDS }));
-  (await runKernels(ask, long, { granules: 13 })).forEach(({ words }, i) => {
+  (await runKernels(ask, long, { units: 13 })).forEach(({ words }, i) => {
     const { name, engine, state, jumps } = long[i];
     const [plain, expected] = [state.slice(), new Uint32Array(words.length)];
     for (const jump of jumps) engine.advance(plain, jump);
@@ -89,7 +89,7 @@ async function check(compiler, flags, launcher = '') {
     const results = await runKernels(
       ask,
       states.map((state) => ({ engine, state, count: 8 })),
-      { granules: 1 },
+      { units: 1 },
     );
     states.forEach((state, i) => {
       const expected = new Uint32Array(8);

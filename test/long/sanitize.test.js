@@ -19,12 +19,13 @@ const env = {
 };
 
 const SUITES = {
-  'the kernels, with odd counts and unaligned views': 'test/contract.test.js',
-  'the twisters of every size': 'test/twisters.test.js',
-  'writing into pipes': '--test-name-pattern="pipe|reader" test/gen.test.js',
-  'the addon, with wrong arguments': 'test/library.test.js',
-  'the Creator': '--test-name-pattern="ids come out" test/parameters.test.js',
-  'the bridge': '--test-name-pattern="on gm55|Rabbit at|Alphabit at|scans agree|bridge refuses" test/batteries.test.js',
+  'the kernels, with odd counts and unaligned views': 'test/generators/contract.test.js',
+  'the twisters of every size': 'test/generators/twisters.test.js',
+  'writing into pipes': '--test-name-pattern="pipe|reader" test/output/write.test.js',
+  'the addon, with wrong arguments': 'test/backends/simd.test.js',
+  'the Creator': '--test-name-pattern="ids come out" test/creators/mtgp.test.js',
+  'the bridge':
+    '--test-name-pattern="on gm55|Rabbit at|Alphabit at|scans agree|bridge refuses" test/harness/batteries/testu01.test.js',
 };
 for (const [name, selection] of Object.entries(SUITES)) {
   test(name, async () => {

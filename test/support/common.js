@@ -1,4 +1,5 @@
 // What the tests share.
+import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -7,7 +8,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { shellWord } from '../../dist/executors/shell.js';
-import { instructionSets, openStream } from '../../dist/index.js';
+import { InputError, instructionSets, openStream } from '../../dist/index.js';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const launcher = join(root, 'bin/prand.js');
@@ -18,6 +19,10 @@ export const fixture = (name) => JSON.parse(readFileSync(join(root, 'fixtures', 
 export const sha256 = (data) => createHash('sha256').update(data).digest('hex');
 export const wordsOf = (generator, options, count) => openStream(generator, options).fill(new Uint32Array(count));
 export const bytesOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+
+/** Asserts that the action throws an InputError with such a message. */
+export const refuses = (action, message) =>
+  assert.throws(action, (error) => error instanceof InputError && message.test(error.message), String(message));
 
 /** The js back end, and each instruction set that this machine has. */
 export const CPU_BACKENDS = [{ backend: 'js' }, ...instructionSets().map((isa) => ({ backend: 'simd', isa }))];

@@ -1,6 +1,6 @@
 // States of the modular generators from which a residue at an edge comes within three steps.
 import { mod } from '../../dist/algebra/modular.js';
-import { packResidues } from '../../dist/generators/toral-engine.js';
+import { packResidues } from '../../dist/generators/engines/toral.js';
 import { openStream } from '../../dist/index.js';
 
 /** p = 2^n − c, k and q, from Barash and Shchur (2014). */

@@ -1,7 +1,7 @@
 // A generator with a planted fault, or none, that writes words for ever: node faulty.js FAULT [SEED].
 import { randomBytes } from 'node:crypto';
 import { writeSync } from 'node:fs';
-import { openStream } from '../../dist/backends/open.js';
+import { openStream } from '../../dist/library/open.js';
 
 const [fault, seed = 'random'] = process.argv.slice(2);
 const stream = openStream('philox4x32', { seed });

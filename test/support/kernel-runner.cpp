@@ -1,11 +1,11 @@
 // Runs kernels outside Node, for instruction sets that this machine can only emulate. It is linked with kernels.cpp.
 // Each request on standard input is a line "NAME LENGTH BLOCKS COPIES JUMPS", then as words a state, a table, and the
-// jumps to take first. LENGTH 0 asks for the kernel's sections and granule instead. The answer is the blocks' words.
+// jumps to take first. LENGTH 0 asks for the kernel's sections and lengthUnit instead. The answer is the blocks' words.
 #include <cstdio>
 #include <cstring>
 #include <vector>
 
-#include "../../kernels/simd/kernel.h"
+#include "../../kernels/generators/kernel.h"
 
 int main() {
   char name[64];
@@ -14,7 +14,7 @@ int main() {
     const Kernel *kernel = KERNEL_SET.kernels;
     while (strcmp(kernel->name, name)) kernel++;
     std::vector<uint32_t> in(kernel->stateWords + tableWords(kernel) + jumps * kernel->jumpWords),
-        out = {uint32_t(kernel->sections), uint32_t(kernel->granule)};
+        out = {uint32_t(kernel->sections), uint32_t(kernel->lengthUnit)};
     if (length > 0) {
       if (fread(in.data(), 4, in.size(), stdin) != in.size()) return 1;
       const size_t block = kernel->sections * length, size = kernel->stateWords;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { dirname, join } from 'node:path';
 import { shellWord } from '../../dist/executors/shell.js';
-import { requireTestU01 } from '../../dist/harness/testu01/locate.js';
+import { requireTestU01 } from '../../dist/harness/batteries/testu01/locate.js';
 import { root, scratch, shell } from './common.js';
 
 const program = shellWord(join(scratch(), 'stock'));

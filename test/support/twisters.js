@@ -1,7 +1,7 @@
 // Twisters of every size with arbitrary constants, states and jumps. The kernels' arithmetic needs no full period.
-import { constantsOf, engineOf, EXPONENTS, windowSize } from '../../dist/generators/mtgp32-set.js';
+import { constantsOf, engineOf, EXPONENTS, windowSize } from '../../dist/generators/engines/mtgp32-set.js';
 import { openStream } from '../../dist/index.js';
-import { concatenate } from '../../dist/integers.js';
+import { concatenate } from '../../dist/base/integers.js';
 
 const source = openStream('philox', { seed: 20261220, backend: 'js' });
 const random = (count) => source.fill(new Uint32Array(count));
@@ -38,7 +38,7 @@ export function twisters() {
     ...EXPONENTS.flatMap((mexp) => {
       const size = windowSize(mexp);
       // The recurrence reaches back far, by exactly a vector of each width, and by less.
-      const places = new Set([2, ...[16, 15, 8, 7, 4, 1].map((reach) => Math.max(2, size - reach))]);
+      const places = new Set([2, ...[16, 15, 8, 7, 4, 1].map((shortLag) => Math.max(2, size - shortLag))]);
       return [...places].map((pos, i) => ({ ...mtgp(mexp, pos), jumps: jumpsFor(size).slice(i === 0 ? 0 : 2) }));
     }),
   ];

@@ -1,6 +1,6 @@
 // A position in a stream on a device. Its calls only queue work: make them inside `checked`.
 import type { Origin } from '../../generators/generator.js';
-import { concatenate } from '../../integers.js';
+import { concatenate } from '../../base/integers.js';
 import { bufferOf, dispatch, type Program, programOf, USAGE } from './device.js';
 import type { Layout } from './layout.js';
 import { bulkSource } from './shader.js';

@@ -1,7 +1,7 @@
 // WebGPU in Node, through Dawn. Use it on the main thread only.
 import { isMainThread } from 'node:worker_threads';
-import { errorText, quote, RunError } from '../../errors.js';
-import { lazy } from '../../lazy.js';
+import { errorText, quote, RunError } from '../../base/errors.js';
+import { lazy } from '../../base/lazy.js';
 import { isSoftware } from './device.js';
 
 export interface AdapterFacts {

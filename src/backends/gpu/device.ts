@@ -1,7 +1,7 @@
 // Using a device so that no failure goes unseen. WebGPU throws for almost nothing: a bad dispatch just leaves old data.
 /// <reference types="@webgpu/types" preserve="true" />
-import { errorText, RunError } from '../../errors.js';
-import { remembered } from '../../lazy.js';
+import { errorText, RunError } from '../../base/errors.js';
+import { remembered } from '../../base/lazy.js';
 
 /** WebGPU's flags, which are not globals in Node. */
 export const USAGE = { mapRead: 1, copySource: 4, copyDestination: 8, uniform: 64, storage: 128 } as const;

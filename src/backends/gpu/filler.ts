@@ -1,7 +1,7 @@
 // Filling a caller's buffer on the caller's device, with no copy to the host.
-import { InputError } from '../../errors.js';
-import { parseBounded } from '../../integers.js';
-import { checkKeys, parseChoice } from '../../names.js';
+import { InputError } from '../../base/errors.js';
+import { parseBounded } from '../../base/integers.js';
+import { checkKeys, parseChoice } from '../../base/names.js';
 import type { Stream } from '../../streams/stream.js';
 import type { Cursor } from './cursor.js';
 import { checked, finished, USAGE } from './device.js';

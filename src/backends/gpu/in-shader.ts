@@ -1,7 +1,7 @@
 // Generators inside the user's own shader.
-import { InputError } from '../../errors.js';
-import { type IntegerLike, parseBounded } from '../../integers.js';
-import { checkKeys } from '../../names.js';
+import { InputError } from '../../base/errors.js';
+import { type IntegerLike, parseBounded } from '../../base/integers.js';
+import { checkKeys } from '../../base/names.js';
 import { chooseStream } from '../../streams/selection.js';
 import { forEachStart } from '../../streams/source.js';
 import type { Stream } from '../../streams/stream.js';
@@ -54,7 +54,7 @@ export function inShader(stream: Stream, options: ShaderOptions = {}): ShaderGen
         family.separate ? generator.origin(seed, selection.stream + BigInt(i)) : origin,
       );
       const misfit = all.findIndex(
-        ({ engine }) => engine.kernel !== origin.engine.kernel || (engine.shader.window?.reach ?? 0) < lanes,
+        ({ engine }) => engine.kernel !== origin.engine.kernel || (engine.shader.window?.shortLag ?? 0) < lanes,
       );
       if (misfit >= 0)
         throw new InputError(

@@ -1,6 +1,6 @@
 // Opening a stream on a device, after its kernel has been seen to agree with the CPU.
-import { RunError } from '../../errors.js';
-import { remembered } from '../../lazy.js';
+import { RunError } from '../../base/errors.js';
+import { remembered } from '../../base/lazy.js';
 import type { Origin } from '../../generators/generator.js';
 import type { Selection } from '../../streams/selection.js';
 import { startsAt } from '../../streams/source.js';

@@ -1,7 +1,7 @@
 // Putting a generator's WGSL together.
-import { InputError, RunError } from '../../errors.js';
+import { InputError, RunError } from '../../base/errors.js';
 import type { Origin } from '../../generators/generator.js';
-import { toWords } from '../../integers.js';
+import { toWords } from '../../base/integers.js';
 import { WGSL } from './wgsl.js';
 
 /** The largest window whose jump stays well within llvmpipe's limit on loops, and within 16 KiB of workgroup memory. */
@@ -12,13 +12,16 @@ const FEWEST_LANES = 8;
 export function lanesFor(origins: readonly Origin[], most: number): number {
   const { window } = origins[0].engine.shader;
   if (!window) return 0;
-  const reach = origins.reduce((least, { engine }) => Math.min(least, engine.shader.window?.reach ?? 0), Infinity);
-  if (window.size > LARGEST_WINDOW || reach < FEWEST_LANES) {
+  const shortLag = origins.reduce(
+    (least, { engine }) => Math.min(least, engine.shader.window?.shortLag ?? 0),
+    Infinity,
+  );
+  if (window.size > LARGEST_WINDOW || shortLag < FEWEST_LANES) {
     throw new RunError(
       `the GPU takes MTGP32 sets of exponent up to 44497 whose pos is at least ${FEWEST_LANES} below N`,
     );
   }
-  const lanes = Math.min(reach, most);
+  const lanes = Math.min(shortLag, most);
   // Whole warps.
   return lanes < 32 ? lanes : lanes - (lanes % 32);
 }
@@ -36,8 +39,10 @@ function declarations(constants: Readonly<Record<string, number | boolean | bigi
 /** The generator's functions. `unit` is the factor that turns a word into a double. */
 export function generatorSource({ engine, state }: Origin, unit: number, lanes: number): string {
   const { files, constants, window } = engine.shader;
-  if (window && !(Number.isInteger(lanes) && lanes >= 1 && lanes <= window.reach)) {
-    throw new InputError(`lanes must be from 1 to ${window.reach}, which is how many words this twister makes at once`);
+  if (window && !(Number.isInteger(lanes) && lanes >= 1 && lanes <= window.shortLag)) {
+    throw new InputError(
+      `lanes must be from 1 to ${window.shortLag}, which is how many words this twister makes at once`,
+    );
   }
   // A jump reads 32 words past the window while two steps' words are being added.
   const ring = window && {

@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { firstDifference } from '../../files/folder.js';
 import { decimal, readStored, store } from '../../files/stored.js';
-import { type BatteryResult, VERDICTS } from '../result.js';
-import { settingShape } from '../shapes.js';
+import { type BatteryResult, VERDICTS } from '../results/result.js';
+import { settingShape } from '../results/shapes.js';
 import type { Source } from '../sources/source.js';
 
 const recordShape = settingShape.extend({

@@ -1,16 +1,16 @@
 // `prand check`: each case of a config against its baseline.
 import { existsSync } from 'node:fs';
-import { InputError, quote } from '../../errors.js';
+import { InputError, quote } from '../../base/errors.js';
 import { jobCount } from '../../executors/local.js';
-import { checkKeys } from '../../names.js';
+import { checkKeys } from '../../base/names.js';
 import { checkWritable } from '../../files/sink.js';
 import { store } from '../../files/stored.js';
-import { parseBatteryChoice } from '../catalog.js';
-import { formatTests } from '../test-numbers.js';
-import type { BatteryResult } from '../result.js';
-import { conduct, LISTENER_KEYS, load, type Loaded, type RunOptions } from '../run.js';
+import { parseBatteryChoice } from '../batteries/catalog.js';
+import { formatTests } from '../results/test-numbers.js';
+import type { BatteryResult } from '../results/result.js';
+import { conduct, LISTENER_KEYS, load, type Loaded, type RunOptions } from '../run/run.js';
 import { withSource } from '../sources/open.js';
-import { worst } from '../verdict.js';
+import { worst } from '../results/verdict.js';
 import {
   type CaseRecord,
   digest,

@@ -1,16 +1,16 @@
 // The config of `prand check`. docs/check.md describes it.
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
-import { openStream } from '../../backends/open.js';
-import { InputError, quote } from '../../errors.js';
-import { checkKeys } from '../../names.js';
+import { openStream } from '../../library/open.js';
+import { InputError, quote } from '../../base/errors.js';
+import { checkKeys } from '../../base/names.js';
 import { readText } from '../../files/read.js';
 import { isRandomSeed } from '../../streams/seed.js';
-import { type BatteryChoice, parseBatteryChoice } from '../catalog.js';
-import { parseTests } from '../test-numbers.js';
+import { type BatteryChoice, parseBatteryChoice } from '../batteries/catalog.js';
+import { parseTests } from '../results/test-numbers.js';
 import { checkSourceOptions, type SourceOptions, type Testable } from '../sources/open.js';
 import { parseEditedJson } from './json.js';
-import { formatKeys } from '../shapes.js';
+import { formatKeys } from '../results/shapes.js';
 
 const integer = z.union([z.string(), z.number()], 'expected an integer, or one written as text');
 const tests = z.union([integer, z.array(integer)], 'expected test numbers, such as [3, 8] or "3,8..10"');

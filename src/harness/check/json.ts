@@ -1,7 +1,7 @@
 // JSON that people edit: comments and trailing commas are allowed, and nothing is dropped or rounded silently.
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { InputError, quote } from '../../errors.js';
-import { LINE_END } from '../../encoding.js';
+import { InputError, quote } from '../../base/errors.js';
+import { LINE_END } from '../../base/encoding.js';
 
 const DEEPEST = 16;
 

@@ -1,7 +1,7 @@
 // Which statistics of a case count as a regression.
-import type { BatteryResult, Row } from '../result.js';
-import type { RetestPlan } from '../retest.js';
-import { beyond } from '../verdict.js';
+import type { BatteryResult, Row } from '../results/result.js';
+import type { RetestPlan } from '../run/retest.js';
+import { beyond } from '../results/verdict.js';
 
 const RETESTS = 3;
 const DOUBTFUL = 1e-3;

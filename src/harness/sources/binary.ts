@@ -1,7 +1,7 @@
 // Little-endian bytes to words: the views of 64-bit values, narrow values, and input that is not binary at all.
-import { decodeText, LINE_END } from '../../encoding.js';
-import { InputError } from '../../errors.js';
-import type { InputFormat } from '../result.js';
+import { decodeText, LINE_END } from '../../base/encoding.js';
+import { InputError } from '../../base/errors.js';
+import type { InputFormat } from '../results/result.js';
 
 /** The bytes of input that make one word. */
 export function bytesPerWord({ width, view }: InputFormat): number {

@@ -1,7 +1,7 @@
 // One of prand's own streams as a source.
 import { createHash } from 'node:crypto';
 import { overlapWarning } from '../../streams/limits.js';
-import { openAsyncSource, recipeFor } from '../../streams/source.js';
+import { openAsyncSource, kernelSetupFor } from '../../streams/source.js';
 import type { Stream } from '../../streams/stream.js';
 import { CHUNK_WORDS, type Source } from './source.js';
 
@@ -29,7 +29,7 @@ export async function builtinSource(stream: Stream): Promise<Source> {
     fingerprint: hash.digest('hex'),
     linearDegree: selection.generator.linearDegree,
     read,
-    recipe: (start) => recipeFor(selection, start, backend),
+    kernelSetup: (start) => kernelSetupFor(selection, start, backend),
     cautions: (end) => [...stream.warnings, ...(end > stream.safeLength ? [overlapWarning(selection)] : [])],
     shortage: () => Promise.resolve('a worker lost its words'),
     close: () => Promise.resolve(),

@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { PrandError, quote } from '../../errors.js';
+import { PrandError, quote } from '../../base/errors.js';
 import { readFailure } from '../../files/failure.js';
-import type { SourceInfo } from '../result.js';
+import type { SourceInfo } from '../results/result.js';
 import { applyView, bytesPerValue, bytesPerWord, bytesShortage, HEAD_BYTES, refuseText } from './binary.js';
 import { fifoBytes, readableBytes } from './pipes.js';
 import { byteSource } from './sequential.js';

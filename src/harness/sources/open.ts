@@ -1,10 +1,10 @@
 // From what a caller names to a source.
 import { resolve } from 'node:path';
-import { InputError } from '../../errors.js';
-import { type IntegerLike, parseBounded, parseInteger } from '../../integers.js';
-import { checkKeys, parseChoice } from '../../names.js';
+import { InputError } from '../../base/errors.js';
+import { type IntegerLike, parseBounded, parseInteger } from '../../base/integers.js';
+import { checkKeys, parseChoice } from '../../base/names.js';
 import { Stream } from '../../streams/stream.js';
-import { INPUT_FORMATS, type InputFormat, type SourceInfo, VIEWS } from '../result.js';
+import { INPUT_FORMATS, type InputFormat, type SourceInfo, VIEWS } from '../results/result.js';
 import { builtinSource } from './builtin.js';
 import { fileSource } from './file.js';
 import { commandBytes, stdinBytes } from './pipes.js';
@@ -60,7 +60,7 @@ function reversed(source: Source): Source {
   return {
     ...source,
     info: { ...source.info, reverseBits: true },
-    recipe: undefined,
+    kernelSetup: undefined,
     async *read(start, count) {
       let buffer = new Uint32Array(0);
       for await (const chunk of source.read(start, count)) {

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
-import { InputError, RunError } from '../../errors.js';
+import { InputError, RunError } from '../../base/errors.js';
 import { describeExit, runChild } from '../../executors/child.js';
 import type { ByteStream } from './sequential.js';
 

@@ -1,6 +1,6 @@
 // Sources that can only be read in order: pipes, commands, functions, text.
-import { RunError } from '../../errors.js';
-import type { InputFormat, SourceInfo } from '../result.js';
+import { RunError } from '../../base/errors.js';
+import type { InputFormat, SourceInfo } from '../results/result.js';
 import { binaryWords, bytesShortage, refuseText, withWholeHead } from './binary.js';
 import type { Source } from './source.js';
 import { textWords } from './text.js';

@@ -1,6 +1,6 @@
 // Words under test, from anywhere.
-import type { KernelRecipe } from '../../streams/backend.js';
-import type { SourceInfo } from '../result.js';
+import type { KernelSetup } from '../../streams/backend.js';
+import type { SourceInfo } from '../results/result.js';
 
 export interface Source {
   readonly info: SourceInfo;
@@ -15,7 +15,7 @@ export interface Source {
   /** At most `count` words from a position; fewer only if the source ends. A chunk is valid until the next. */
   read(start: bigint, count: number): AsyncIterable<Uint32Array>;
   /** Lets a worker make the words itself. */
-  recipe?(start: bigint): KernelRecipe | undefined;
+  kernelSetup?(start: bigint): KernelSetup | undefined;
   /** What the user should know if the source is read up to `end`. */
   cautions?(end: bigint): string[];
   /** Why a source that ended has too few words for a run that needs those up to `end`. */

@@ -1,7 +1,7 @@
 // Text to words: one integer a line, with or without dieharder's header.
-import { detectEncoding, LINE_END } from '../../encoding.js';
-import { InputError, quote } from '../../errors.js';
-import type { InputFormat } from '../result.js';
+import { detectEncoding, LINE_END } from '../../base/encoding.js';
+import { InputError, quote } from '../../base/errors.js';
+import type { InputFormat } from '../results/result.js';
 import { applyView } from './binary.js';
 
 const LONGEST_LINE = 4096;

@@ -1,7 +1,7 @@
 // A caller's function or iterable as a source.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { InputError, quote } from '../../errors.js';
-import type { InputFormat, SourceInfo } from '../result.js';
+import { InputError, quote } from '../../base/errors.js';
+import type { InputFormat, SourceInfo } from '../results/result.js';
 import { bytesPerValue } from './binary.js';
 import { byteSource } from './sequential.js';
 import { CHUNK_WORDS, type Source } from './source.js';

@@ -1,8 +1,8 @@
 // What many runs say together. It keeps counts only, so its memory does not grow with the runs' statistics.
-import { binomialTail } from '../../algebra/statistics.js';
-import { openStream } from '../../backends/open.js';
-import type { BatteryName, BatteryResult } from '../result.js';
-import { tailsOf } from '../verdict.js';
+import { binomialTail } from '../../statistics/tails.js';
+import { openStream } from '../../library/open.js';
+import type { BatteryName, BatteryResult } from '../results/result.js';
+import { tailsOf } from '../results/verdict.js';
 
 /** The counts of one statistic, or of all those of a test. */
 export interface Tally {

@@ -5,8 +5,8 @@ import { z } from 'zod';
 import { firstDifference } from '../../files/folder.js';
 import { decimal, readIfWhole, readStored } from '../../files/stored.js';
 import type { Address } from '../../streams/address.js';
-import type { BatteryResult } from '../result.js';
-import { addressShape, resultShape, settingShape } from '../shapes.js';
+import type { BatteryResult } from '../results/result.js';
+import { addressShape, resultShape, settingShape } from '../results/shapes.js';
 
 const rangeShape = z.object({ first: decimal, count: z.number().int().min(1).max(1e6) });
 

@@ -2,12 +2,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sharedManifest } from '../../files/folder.js';
-import { formatSet } from '../../generators/mtgp32-set.js';
+import { formatSet } from '../../generators/engines/mtgp32-set.js';
 import { findGenerator } from '../../generators/registry.js';
 import type { Address } from '../../streams/address.js';
-import type { BatterySetting } from '../catalog.js';
-import type { BatteryResult, Verdict } from '../result.js';
-import { worst } from '../verdict.js';
+import type { BatterySetting } from '../batteries/catalog.js';
+import type { BatteryResult, Verdict } from '../results/result.js';
+import { worst } from '../results/verdict.js';
 import { type Dependence, dependenceOf, Tallies, type TestTally } from './analysis.js';
 import {
   type Cell,

@@ -1,15 +1,15 @@
 // From a user's request to a sweep's manifest, and what it will cost.
-import { openStream, type StreamOptions, STREAM_OPTIONS } from '../../backends/open.js';
-import { InputError } from '../../errors.js';
+import { openStream, type StreamOptions, STREAM_OPTIONS } from '../../library/open.js';
+import { InputError } from '../../base/errors.js';
 import { EXECUTOR_KEYS, type ExecutorChoice } from '../../executors/choice.js';
 import { jobCount } from '../../executors/local.js';
 import { shardOf } from '../../executors/shard.js';
-import { formatSet } from '../../generators/mtgp32-set.js';
-import { type IntegerLike, parseRange } from '../../integers.js';
-import { checkKeys } from '../../names.js';
-import { BATTERY_KEYS, type BatteryChoice } from '../catalog.js';
-import type { Progress } from '../progress.js';
-import { LISTENER_KEYS, type Listeners, load, type Loaded, versionsOf } from '../run.js';
+import { formatSet } from '../../generators/engines/mtgp32-set.js';
+import { type IntegerLike, parseRange } from '../../base/integers.js';
+import { checkKeys } from '../../base/names.js';
+import { BATTERY_KEYS, type BatteryChoice } from '../batteries/catalog.js';
+import type { Progress } from '../run/progress.js';
+import { LISTENER_KEYS, type Listeners, load, type Loaded, versionsOf } from '../run/run.js';
 import { type Cell, cellsOf, type SweepManifest } from './folder.js';
 import type { SweepRun } from './gather.js';
 

@@ -1,17 +1,17 @@
 // One battery over many streams and seeds.
 import fs from 'node:fs';
-import { openStream } from '../../backends/open.js';
-import { InputError } from '../../errors.js';
+import { openStream } from '../../library/open.js';
+import { InputError } from '../../base/errors.js';
 import { slurmChosen } from '../../executors/choice.js';
 import { forEachInParallel, jobCount } from '../../executors/local.js';
 import { runOnSlurm } from '../../executors/slurm.js';
 import { claimFolder, differentRun } from '../../files/folder.js';
 import { writeFailure } from '../../files/failure.js';
 import { store } from '../../files/stored.js';
-import { clusterListeners } from '../cluster.js';
-import { type Progress, secondsLeft } from '../progress.js';
-import type { BatteryResult } from '../result.js';
-import { conduct, type Listeners, load, type RunOptions } from '../run.js';
+import { clusterListeners } from '../run/cluster.js';
+import { type Progress, secondsLeft } from '../run/progress.js';
+import type { BatteryResult } from '../results/result.js';
+import { conduct, type Listeners, load, type RunOptions } from '../run/run.js';
 import { withSource } from '../sources/open.js';
 import {
   addressOfCell,

@@ -2,7 +2,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError, RunError } from '../../errors.js';
+import { InputError, RunError } from '../../base/errors.js';
 import type { SlurmOptions } from '../../executors/choice.js';
 import { runOnSlurm, type Work } from '../../executors/slurm.js';
 import { claimFolder, differentRun, firstDifference } from '../../files/folder.js';

@@ -1,5 +1,5 @@
 // The course of an integration: warm-up iterations that only train the grid, then iterations whose results are combined.
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import type { Box } from '../box.js';
 import { evenEdges, refine } from './grid.js';
 import { type Iteration, type Runner, stratify } from './iteration.js';

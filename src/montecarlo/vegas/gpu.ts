@@ -3,7 +3,7 @@ import { requestDevices } from '../../backends/gpu/dawn.js';
 import { bufferOf, checked, dispatch, programOf, readAfter } from '../../backends/gpu/device.js';
 import { type BufferFiller, bufferFiller } from '../../backends/gpu/filler.js';
 import { WGSL } from '../../backends/gpu/wgsl.js';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import { forEachInParallel } from '../../executors/local.js';
 import type { Stream } from '../../streams/stream.js';
 import { nonFinite, toWgsl } from '../compile.js';

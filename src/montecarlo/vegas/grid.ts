@@ -10,21 +10,21 @@ export function evenEdges(dimensions: number, bins: number): Float64Array {
   return new Float64Array(dimensions * (bins + 1)).map((_, i) => (i % (bins + 1)) / bins);
 }
 
-/** Averages each weight with those up to `reach` bins away, the nearer the more. The ends are mirrors. */
-function smoothed(weights: Float64Array, reach: number): Float64Array {
+/** Averages each weight with those up to `radius` bins away, the nearer the more. The ends are mirrors. */
+function smoothed(weights: Float64Array, radius: number): Float64Array {
   const count = weights.length;
   const result = new Float64Array(count);
   for (let i = 0; i < count; i++) {
-    for (let j = i - Math.floor(reach); j <= i + reach; j++) {
-      result[i] += (reach - Math.abs(i - j)) * weights[j < 0 ? -1 - j : j < count ? j : 2 * count - 1 - j];
+    for (let j = i - Math.floor(radius); j <= i + radius; j++) {
+      result[i] += (radius - Math.abs(i - j)) * weights[j < 0 ? -1 - j : j < count ? j : 2 * count - 1 - j];
     }
   }
   return result;
 }
 
 /** How many of the new bins each old one should get, in proportion. */
-function demands(weights: Float64Array, edges: Float64Array, reach: number, fine: boolean): Float64Array {
-  const smooth = smoothed(weights, reach);
+function demands(weights: Float64Array, edges: Float64Array, radius: number, fine: boolean): Float64Array {
+  const smooth = smoothed(weights, radius);
   const total = smooth.reduce((sum, weight) => sum + weight);
   if (!(total > 0 && total < Infinity)) return smooth.fill(1);
   const damped = smooth.map((weight) =>
@@ -45,11 +45,11 @@ export function refine(
 ): Float64Array {
   const dimensions = strata.length;
   // The fewer the points, the noisier the weights and the wider the smoothing. The factors were tuned on Genz's families.
-  const reach = byVariance ? Math.max(2, old / 60) : old / Math.max(4, 2 * cubes ** 0.25);
+  const radius = byVariance ? Math.max(2, old / 60) : old / Math.max(4, 2 * cubes ** 0.25);
   const refined = new Float64Array(dimensions * (bins + 1));
   for (let axis = 0; axis < dimensions; axis++) {
     const from = edges.subarray(axis * (old + 1), (axis + 1) * (old + 1));
-    const demand = demands(weights.subarray(axis * old, (axis + 1) * old), from, reach, byVariance);
+    const demand = demands(weights.subarray(axis * old, (axis + 1) * old), from, radius, byVariance);
     const share = demand.reduce((sum, each) => sum + each) / bins;
     let [bin, passed] = [0, 0];
     for (let edge = 1; edge < bins; edge++) {

@@ -1,11 +1,11 @@
 // `prand integrate` as a function.
 import { resolve } from 'node:path';
-import { openStream } from '../../backends/open.js';
-import { InputError, quote } from '../../errors.js';
+import { openStream } from '../../library/open.js';
+import { InputError, quote } from '../../base/errors.js';
 import { EXECUTOR_KEYS, type ExecutorChoice, slurmChosen } from '../../executors/choice.js';
 import { jobCount } from '../../executors/local.js';
-import { type IntegerLike, parseBounded } from '../../integers.js';
-import { checkKeys } from '../../names.js';
+import { type IntegerLike, parseBounded } from '../../base/integers.js';
+import { checkKeys } from '../../base/names.js';
 import type { Address } from '../../streams/address.js';
 import { Stream } from '../../streams/stream.js';
 import { type Bounds, parseBox } from '../box.js';

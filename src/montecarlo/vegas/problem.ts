@@ -1,7 +1,7 @@
 // An integral as plain data, so that it can go to a thread or a cluster.
 import { pathToFileURL } from 'node:url';
-import { openStream } from '../../backends/open.js';
-import { errorText, InputError, quote } from '../../errors.js';
+import { openStream } from '../../library/open.js';
+import { errorText, InputError, quote } from '../../base/errors.js';
 import type { Address } from '../../streams/address.js';
 import type { Stream } from '../../streams/stream.js';
 import type { Box } from '../box.js';

@@ -1,6 +1,6 @@
 // VEGAS on this machine's cores.
 import { ThreadPool } from '../../executors/threads.js';
-import { compiledModule } from '../../install.js';
+import { compiledModule } from '../../installation/package.js';
 import { chunksOf, type Iteration, OrderedSum, type Runner, type Sums } from './iteration.js';
 import type { ChunkSampler, Problem } from './problem.js';
 

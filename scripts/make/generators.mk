@@ -1,0 +1,23 @@
+# Long checks and benchmarks of the generators' kernels.
+.PHONY: test-neon test-wide bench
+
+test-neon: build
+	$(PACKAGES) g++-aarch64-linux-gnu qemu-user
+	$(TEST) --test-name-pattern=NEON test/long/foreign.test.js
+
+test-wide: build
+	$(PACKAGES) libsimde-dev
+	$(TEST) --test-name-pattern=512 test/long/foreign.test.js
+
+bench/node_modules/.installed: bench/package.json
+	npm install --prefix bench --ignore-scripts --no-package-lock
+	touch $@
+
+.work/peers-native: PEER_FLAGS = -march=native
+.work/peers-native .work/peers-plain: bench/peers.cpp
+	$(PACKAGES) libgsl-dev librandom123-dev time
+	mkdir -p .work
+	$(CXX) -O3 $(PEER_FLAGS) -Wall -Wextra -Werror -rdynamic $< -o $@ -lgsl -ldl
+
+bench: testu01 .work/peers-native .work/peers-plain .work/stock-battery bench/node_modules/.installed
+	$(BENCH) bench/speed.ts

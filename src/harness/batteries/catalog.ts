@@ -1,0 +1,68 @@
+// From a user's choice of battery and tests to the list of jobs.
+import { InputError } from '../../base/errors.js';
+import { type IntegerLike, parseBounded } from '../../base/integers.js';
+import { parseChoice } from '../../base/names.js';
+import { dieharderBattery } from './dieharder.js';
+import { fipsBattery } from './fips.js';
+import { BATTERIES, BATTERY_TITLES, type BatteryName, type RunIdentity } from '../results/result.js';
+import { formatTests, parseTests } from '../results/test-numbers.js';
+import type { Battery } from './test.js';
+import { testU01Battery } from './testu01/batteries.js';
+
+export interface BatteryChoice {
+  /** `smallcrush` if not given. */
+  readonly battery?: BatteryName;
+  /** Test numbers, as a list or as text such as `'3,35,70..71'`. They run in the battery's order. */
+  readonly tests?: string | readonly number[];
+  /** For dieharder's tests 200 to 203: only this value of its `-n`. */
+  readonly ntuple?: IntegerLike;
+  /** The bits that each test of Rabbit and the Alphabits reads; 2^25 if not given. */
+  readonly nb?: IntegerLike;
+  /** Runs TestU01 with none of its code replaced. The p-values are the same. */
+  readonly stock?: boolean;
+}
+
+export const BATTERY_KEYS: readonly string[] = ['battery', 'tests', 'ntuple', 'nb', 'stock'];
+
+/** The part of a run's identity that does not depend on the source. */
+export type BatterySetting = Omit<RunIdentity, 'source'>;
+
+const BIT_BATTERIES: readonly BatteryName[] = ['rabbit', 'alphabit', 'blockalphabit'];
+
+export function parseBatteryChoice({ battery, tests, ntuple, nb, stock }: BatteryChoice): BatterySetting {
+  const name = parseChoice(battery ?? 'smallcrush', BATTERIES, 'battery');
+  const takesBits = BIT_BATTERIES.includes(name);
+  if (nb !== undefined && !takesBits) throw new InputError(`--nb is only for ${BIT_BATTERIES.join(', ')}`);
+  if (ntuple !== undefined && name !== 'dieharder') throw new InputError('--ntuple is only for dieharder');
+  return {
+    battery: name,
+    ...(tests !== undefined && { tests: parseTests(tests) }),
+    ...(ntuple !== undefined && { ntuple: parseBounded(ntuple, 'ntuple', 0, 32) }),
+    ...(takesBits && { nb: String(parseBounded(nb ?? 2 ** 25, 'nb', 512, 2 ** 40)) }),
+    ...(stock === true && { stock }),
+  };
+}
+
+function wholeBattery({ battery, nb, stock }: BatterySetting): Promise<Battery> {
+  if (battery === 'fips') return Promise.resolve(fipsBattery);
+  return battery === 'dieharder' ? dieharderBattery() : testU01Battery(battery, Number(nb ?? 0), stock === true);
+}
+
+/** The battery with only the chosen tests in it. Throws a RunError if its tool is missing. */
+export async function loadBattery(setting: BatterySetting): Promise<Battery> {
+  const whole = await wholeBattery(setting);
+  const numbers = whole.tests.map((test) => test.number);
+  const stray = setting.tests?.find((number) => !numbers.includes(number));
+  if (stray !== undefined) {
+    const size = setting.nb ? ` at nb = ${setting.nb}` : '';
+    throw new InputError(
+      `${BATTERY_TITLES[setting.battery]} has no test ${stray}${size}; it has ${formatTests(numbers)}`,
+    );
+  }
+  const tests = whole.tests.filter(
+    (test) => (setting.tests?.includes(test.number) ?? true) && (setting.ntuple ?? test.ntuple) === test.ntuple,
+  );
+  if (tests.length === 0) throw new InputError(`none of these tests runs at ntuple ${setting.ntuple ?? ''}`);
+  // A battery's notes are about the tests that it leaves out, none of which can have been chosen.
+  return { ...whole, tests, notes: setting.tests ? [] : whole.notes };
+}

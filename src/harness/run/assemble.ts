@@ -1,0 +1,69 @@
+// From finished tests to a result.
+import type { BatteryResult, Retest, Row, RunIdentity } from '../results/result.js';
+import type { Finished } from './schedule.js';
+import type { Test } from '../batteries/test.js';
+import { noValue, summarise, worst } from '../results/verdict.js';
+
+/** A test and, if it has run, what came of it. */
+export interface Entry {
+  readonly test: Pick<Test, 'number' | 'ntuple' | 'name' | 'exposesDegree' | 'unreliable'>;
+  readonly finished?: Finished;
+  readonly start?: bigint;
+}
+
+/** A test that has not run gets an error row, so that a part of a battery can never pass for the whole. */
+export function rowsOf({ test, finished, start }: Entry, linearDegree: number | undefined): Row[] {
+  const { number, ntuple, name, exposesDegree = 0, unreliable } = test;
+  return (finished?.statistics ?? [noValue(name, 'not run')]).map((statistic) => ({
+    test: number,
+    ...(ntuple !== undefined && { ntuple }),
+    ...statistic,
+    startWord: finished?.startWord ?? String(start ?? 0),
+    words: String(finished?.words ?? 0),
+    ...(finished?.cpuSeconds !== undefined && { cpuSeconds: finished.cpuSeconds }),
+    ...(statistic.verdict === 'fail' && (linearDegree ?? Infinity) < exposesDegree && { expected: true }),
+    ...(unreliable && finished && { unreliable }),
+  }));
+}
+
+export interface Circumstances extends Pick<BatteryResult, 'incomplete' | 'shard' | 'notes' | 'versions'> {
+  readonly linearDegree?: number;
+  readonly retests?: readonly Retest[];
+  readonly timings: Omit<BatteryResult['timings'], 'cpuSeconds'>;
+}
+
+export function assemble(
+  identity: RunIdentity,
+  entries: readonly Entry[],
+  circumstances: Circumstances,
+): BatteryResult {
+  const { battery, tests, ntuple, nb, stock, source } = identity;
+  const { linearDegree, retests, incomplete, shard, versions, timings } = circumstances;
+  const results = entries.flatMap((entry) => rowsOf(entry, linearDegree));
+  const cpuSeconds = entries.reduce((sum, { finished }) => sum + (finished?.cpuSeconds ?? 0), 0);
+  const onlyUnreliable = results.every((row) => row.unreliable);
+  const notes = [...circumstances.notes];
+  if (onlyUnreliable)
+    notes.push('dieharder doubts every one of these tests, so none can fail and the verdict is suspect');
+  return {
+    schema: 1,
+    battery,
+    // A retest can confirm a doubt by failing outright. Otherwise the verdict is that of the stock battery.
+    verdict: onlyUnreliable
+      ? 'suspect'
+      : worst([...results, ...(retests ?? []).filter((row) => row.verdict === 'fail')]),
+    ...(incomplete !== undefined && { incomplete }),
+    ...(shard !== undefined && { shard }),
+    source,
+    ...(tests && { tests }),
+    ...(ntuple !== undefined && { ntuple }),
+    ...(nb !== undefined && { nb }),
+    ...(stock && { stock }),
+    summary: summarise(battery, results),
+    results,
+    ...(retests && { retests }),
+    notes,
+    versions,
+    timings: { ...timings, cpuSeconds: Number(cpuSeconds.toFixed(2)) },
+  };
+}

@@ -1,0 +1,73 @@
+// One battery on Slurm: a task that finds every test's start, and then the tests.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { openStream } from '../../library/open.js';
+import { RunError } from '../../base/errors.js';
+import type { SlurmOptions } from '../../executors/choice.js';
+import { runOnSlurm, type Work } from '../../executors/slurm.js';
+import { store } from '../../files/stored.js';
+import { readManifest, runDifference, savedTest } from './folder.js';
+import { secondsLeft } from './progress.js';
+import { conduct, type Listeners, load, type Loaded, manifestOf } from './run.js';
+import { withSource } from '../sources/open.js';
+import type { Source } from '../sources/source.js';
+
+const SCANS = 'scans';
+const SCANS_DONE = 'scans.json';
+
+/** Reports a cluster's progress as that of a run. Failures show only when the results are gathered. */
+export function clusterListeners(
+  { signal, onNote, onProgress }: Listeners,
+  total: number,
+): Pick<Work, 'signal' | 'onNote' | 'onProgress'> {
+  const began = performance.now();
+  let first: number | undefined;
+  return {
+    signal,
+    onNote,
+    onProgress(left, running, waiting) {
+      const [finished, fraction] = [total - left, (total - left) / total];
+      const label = `Slurm: ${running} tasks running, ${waiting} waiting`;
+      const estimate = secondsLeft(began, (first ??= left) - left, left);
+      onProgress?.({ finished, total, fraction, secondsLeft: estimate, failures: 0, running: [{ label, fraction }] });
+    },
+  };
+}
+
+export async function runTestsOnSlurm(
+  { battery }: Loaded,
+  source: Source,
+  folder: string,
+  slurm: SlurmOptions,
+  listeners: Listeners,
+): Promise<void> {
+  const isDone = (id: string): boolean =>
+    id === SCANS ? existsSync(join(folder, SCANS_DONE)) : Boolean(savedTest(folder, id));
+  const stage = (units: Work['units']): Promise<void> =>
+    runOnSlurm({ kind: 'crush', folder, units, isDone, ...clusterListeners(listeners, units.length) }, slurm);
+  const words = battery.tests.reduce((sum, test) => sum + BigInt(test.words), BigInt(source.info.skip));
+  if (source.length !== undefined && source.length < words) throw new RunError(await source.shortage(words, false));
+  if (battery.tests.slice(0, -1).some((test) => test.scan)) await stage([{ id: SCANS, seconds: 0 }]);
+  await stage(battery.tests);
+}
+
+/** A task's side: runs these units of the run in the folder. The submitting command holds the lock. */
+export async function runCrushUnits(
+  folder: string,
+  ids: readonly string[],
+  cwd: string,
+  listeners: Listeners,
+): Promise<void> {
+  const manifest = readManifest(folder);
+  const { address, file = '', skip, reverseBits, width, view, bits } = manifest.source;
+  const options = address ? { reverseBits } : { reverseBits, skip, width, view, bits };
+  await withSource(address ? openStream(address) : { file, cwd }, options, async (source) => {
+    const loaded = await load(manifest);
+    const difference = runDifference(manifest, manifestOf(loaded, source));
+    if (difference) throw new RunError(`on this node the ${difference} differs from the submitting machine's`);
+    const share = new Set(ids.filter((id) => id !== SCANS));
+    const { incomplete } = await conduct(loaded, source, folder, { ...listeners, jobs: 1, share });
+    if (incomplete) throw new RunError(incomplete);
+    if (share.size === 0) await store(join(folder, SCANS_DONE), {});
+  });
+}

@@ -1,0 +1,204 @@
+// Running tests in parallel, each from the word at which a sequential run would start it.
+import { setMaxListeners } from 'node:events';
+import type { Source } from '../sources/source.js';
+import { type Attempt, ENDED, type Outcome, type Test } from '../batteries/test.js';
+import { noValue } from '../results/verdict.js';
+
+/** A finished test, as it is saved. */
+export interface Finished extends Outcome {
+  readonly startWord: string;
+  /** How far after `startWord` the next test starts. */
+  readonly length: number;
+}
+
+/** What earlier or parallel runs have found. Entries count only for the start at which they were made. */
+export interface Memory {
+  finished(test: Test, start: bigint): Finished | undefined;
+  scanned(test: Test, start: bigint): number | undefined;
+  saveFinished(test: Test, finished: Finished): Promise<void>;
+  saveScanned(test: Test, start: bigint, length: number): Promise<void>;
+}
+
+export interface Slot {
+  readonly test: Test;
+  /** Known once the lengths of all earlier tests are. */
+  start?: bigint;
+  length?: number;
+  /** `other` is for a test that another worker runs, and `short` for one that the source is too short for. */
+  state: 'waiting' | 'scanning' | 'running' | 'finished' | 'resumed' | 'short' | 'other';
+  /** The words that the running scan or test has read. */
+  progress: number;
+  finished?: Finished;
+}
+
+export interface ScheduleOptions {
+  readonly jobs: number;
+  readonly memory?: Memory;
+  readonly signal?: AbortSignal;
+  /** The ids of the tests to run, where the others are left to other workers. With none, only the scans run. */
+  readonly share?: ReadonlySet<string>;
+  readonly onChange?: (slots: readonly Slot[], finished?: Slot) => void;
+}
+
+/** Where the tests end, with the average length for those whose length is not known. */
+export function endOf(slots: readonly Pick<Slot, 'test' | 'length'>[], start: bigint): bigint {
+  return slots.reduce((end, { test, length }) => end + BigInt(length ?? test.words), start);
+}
+
+class Schedule {
+  readonly slots: Slot[];
+  readonly #jobs: number;
+  readonly #abort = new AbortController();
+  readonly #active = new Set<Promise<void>>();
+  #failure: { error: unknown } | undefined;
+
+  constructor(
+    tests: readonly Test[],
+    private readonly source: Source,
+    private readonly start: bigint,
+    private readonly options: ScheduleOptions,
+  ) {
+    this.#jobs = source.seekable ? options.jobs : 1;
+    setMaxListeners(0, this.#abort.signal);
+    this.slots = tests.map((test) => ({
+      test,
+      length: test.scan ? undefined : test.words,
+      state: options.share?.has(test.id) === false ? 'other' : 'waiting',
+      progress: 0,
+    }));
+  }
+
+  async run(): Promise<void> {
+    const { signal } = this.options;
+    const interrupt = (): void => {
+      this.#stop(signal?.reason);
+    };
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', interrupt);
+    try {
+      this.#launch();
+      while (this.#active.size > 0) {
+        await Promise.race(this.#active);
+        this.#launch();
+      }
+    } finally {
+      signal?.removeEventListener('abort', interrupt);
+    }
+    if (this.#failure) throw this.#failure.error;
+  }
+
+  #stop(error: unknown): void {
+    this.#failure ??= { error };
+    this.#abort.abort(error);
+  }
+
+  #launch(): void {
+    try {
+      this.#place();
+      for (let work; !this.#failure && this.#active.size < this.#jobs && (work = this.#next());) {
+        const job: Promise<void> = work
+          .catch((error: unknown) => {
+            this.#stop(error);
+          })
+          .finally(() => this.#active.delete(job));
+        this.#active.add(job);
+      }
+      this.options.onChange?.(this.slots);
+    } catch (error) {
+      this.#stop(error);
+    }
+  }
+
+  /** Gives a start to every test up to the first of unknown length. */
+  #place(): void {
+    const { memory } = this.options;
+    let position = this.start;
+    for (const slot of this.slots) {
+      if (slot.start === undefined) {
+        slot.start = position;
+        slot.finished = memory?.finished(slot.test, position);
+        if (slot.finished) slot.state = 'resumed';
+        slot.length = slot.finished?.length ?? slot.length ?? memory?.scanned(slot.test, position);
+      }
+      if (slot.length === undefined || slot.state === 'short') return;
+      position += BigInt(slot.length);
+    }
+  }
+
+  /** Starts the scan that holds up later tests, or else the longest test that can start. */
+  #next(): Promise<void> | undefined {
+    const placed = this.slots.filter((slot) => slot.start !== undefined);
+    const frontier = placed[placed.length - 1];
+    const { share } = this.options;
+    const holdsUp = this.slots.slice(placed.length).some((slot) => slot.state === 'waiting' || share?.size === 0);
+    // With one job the test itself is the quickest way to its length.
+    const scans = frontier.state === 'other' || (frontier.state === 'waiting' && this.#jobs > 1);
+    if (frontier.length === undefined && holdsUp && scans) return this.#scan(frontier);
+
+    const ready = placed.filter((slot) => slot.state === 'waiting');
+    const slot = (this.#jobs > 1 ? ready.toSorted((a, b) => b.test.seconds - a.test.seconds) : ready).at(0);
+    return slot && this.#test(slot);
+  }
+
+  #attempt(slot: Slot, state: Slot['state']): Attempt {
+    slot.state = state;
+    slot.progress = 0;
+    const onProgress = (words: number): void => {
+      slot.progress = words;
+      this.options.onChange?.(this.slots);
+    };
+    return { source: this.source, start: slot.start ?? this.start, signal: this.#abort.signal, onProgress };
+  }
+
+  /** Marks the test, and all after it that have not started, as beyond the end of the source. */
+  #short(slot: Slot): void {
+    slot.state = 'short';
+    for (const later of this.slots.slice(this.slots.indexOf(slot)))
+      if (later.state === 'waiting') later.state = 'short';
+  }
+
+  async #scan(slot: Slot): Promise<void> {
+    const { state, test } = slot;
+    const attempt = this.#attempt(slot, 'scanning');
+    const length = await test.scan?.(attempt);
+    if (length === ENDED || length === undefined) {
+      this.#short(slot);
+      return;
+    }
+    await this.options.memory?.saveScanned(test, attempt.start, length);
+    slot.length = length;
+    slot.state = state;
+  }
+
+  async #test(slot: Slot): Promise<void> {
+    const { test } = slot;
+    const attempt = this.#attempt(slot, 'running');
+    const outcome = await test.run(attempt);
+    if (outcome === ENDED) {
+      this.#short(slot);
+      return;
+    }
+    const length = slot.length ?? outcome.words;
+    const statistics = [...outcome.statistics];
+    if (outcome.words !== length) {
+      const mismatch = `it read ${outcome.words} words where ${length} were planned, so later tests start elsewhere than in stock TestU01`;
+      statistics.push(noValue(`${test.name} word count`, mismatch));
+    }
+    const finished = { ...outcome, statistics, startWord: String(attempt.start), length };
+    await this.options.memory?.saveFinished(test, finished);
+    Object.assign(slot, { state: 'finished', length, finished });
+    this.options.onChange?.(this.slots, slot);
+  }
+}
+
+/** Runs the tests on consecutive stretches of the source. If it throws, no worker is left running. */
+export async function runTests(
+  tests: readonly Test[],
+  source: Source,
+  start: bigint,
+  options: ScheduleOptions,
+): Promise<Slot[]> {
+  const schedule = new Schedule(tests, source, start, options);
+  await schedule.run();
+  return schedule.slots;
+}

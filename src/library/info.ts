@@ -1,0 +1,48 @@
+// `prand info` as functions. They sit above the streams because they may read a parameter file.
+import { InputError } from '../base/errors.js';
+import type { Generator } from '../generators/generator.js';
+import { checkKeys } from '../base/names.js';
+import { describeGenerator, type GeneratorInfo } from '../streams/info.js';
+import { type Plan, planFor, type PlanOptions } from '../streams/plan.js';
+import { chooseGenerator } from '../streams/selection.js';
+import { readParameterFile } from '../creators/parameters/table.js';
+
+interface WithParams {
+  /** For `mtgp32` and `mtgp32-curand`: the path of a parameter file. */
+  readonly params?: string;
+}
+
+function generatorWith(name: string, { params }: WithParams): Generator {
+  return chooseGenerator(name, params === undefined ? undefined : readParameterFile(params));
+}
+
+/** Checks the first `rows` sets against their SHA-1s, and finds the first two that have the same. */
+function firstTwins({ table }: Generator, rows: number): string | undefined {
+  const seen = new Map<string, number>();
+  for (let row = 0; table && row < Math.min(rows, table.rows); row++) {
+    const { sha1 } = table.set(row);
+    if (seen.has(sha1)) return `streams ${seen.get(sha1) ?? ''} and ${row} of this table have the same polynomial`;
+    seen.set(sha1, row);
+  }
+  return undefined;
+}
+
+/** With `params`, every set of the file is checked against its SHA-1. */
+export function generatorInfo(name: string, options: WithParams = {}): GeneratorInfo {
+  checkKeys(options, ['params'], 'the options');
+  const generator = generatorWith(name, options);
+  const info = describeGenerator(generator);
+  const twins = firstTwins(generator, Infinity);
+  return twins ? { ...info, weaknesses: [`Use only one of them: ${twins}.`, ...info.weaknesses] } : info;
+}
+
+export function planStreams(name: string, options: PlanOptions & WithParams): Plan {
+  checkKeys(options, ['streams', 'length', 'family', 'params'], 'the options');
+  const generator = generatorWith(name, options);
+  if (!generator.table && generator.withTable) throw new InputError(`a plan for ${generator.name} needs --params FILE`);
+  const plan = planFor(generator, options);
+  // Two sets with one polynomial run through the same cycle, at an unknown distance.
+  return firstTwins(generator, Number(plan.streams))
+    ? { ...plan, canOverlap: true, longest: undefined, fits: false }
+    : plan;
+}

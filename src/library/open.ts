@@ -1,0 +1,30 @@
+import { checkKeys } from '../base/names.js';
+import { readParameterFile, tableOfAddress } from '../creators/parameters/table.js';
+import { type Address, choiceOf } from '../streams/address.js';
+import { CHOICE_KEYS, select, type StreamChoice } from '../streams/selection.js';
+import { Stream } from '../streams/stream.js';
+import { BACKEND_KEYS, type BackendChoice, chooseBackend } from '../backends/choose.js';
+
+/** The options that choose words and where they are made. */
+export const STREAM_OPTIONS = [...CHOICE_KEYS, 'params', 'backend'] as const;
+
+export interface StreamOptions extends StreamChoice, BackendChoice {
+  /** For `mtgp32` and `mtgp32-curand`: the path of a parameter file. */
+  readonly params?: string;
+}
+
+/** Opens a stream of a generator. Throws an `InputError` for a bad choice, a `RunError` for a missing back end. */
+export function openStream(generator: string, options?: StreamOptions): Stream;
+/** Goes on from a saved `stream.address`. */
+export function openStream(address: Address, options?: BackendChoice & Pick<StreamChoice, 'allowOverlap'>): Stream;
+export function openStream(target: string | Address, options: StreamOptions = {}): Stream {
+  if (typeof target === 'string') {
+    checkKeys(options, [...STREAM_OPTIONS, ...BACKEND_KEYS], 'the options');
+    const table = options.params === undefined ? undefined : readParameterFile(options.params);
+    return new Stream(select(target, options, table), chooseBackend(options));
+  }
+  checkKeys(options, ['allowOverlap', ...BACKEND_KEYS], 'the options of an address');
+  const saved = choiceOf(target);
+  const choice = { ...saved, allowOverlap: options.allowOverlap ?? saved.allowOverlap };
+  return new Stream(select(target.generator, choice, tableOfAddress(target)), chooseBackend(options));
+}
