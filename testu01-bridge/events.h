@@ -1,6 +1,10 @@
 // The bridge's reports: one JSON object a line on descriptor 3, because TestU01 keeps standard output to itself.
-// src/harness/batteries/testu01/bridge.ts reads them.
+// src/harness/batteries/testu01/events.ts lists them.
 #pragma once
+
+#ifdef __cplusplus
+extern "C" {
+#endif
 
 void report(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
@@ -8,4 +12,8 @@ void report(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void reportString(const char *text);
 
 // Reports why the bridge cannot work at all, and exits.
-_Noreturn void refuse(const char *message);
+void refuse(const char *message) __attribute__((noreturn));
+
+#ifdef __cplusplus
+}
+#endif

@@ -9,10 +9,7 @@
 // Each scan returns false where TestU01 gives the test up. The inner loops have no branch that depends on a word,
 // and stop at the end of the block.
 
-static const uint32_t *nonEmptyBlock(void) {
-  if (nextInBlock == blockEnd) refillBlock();
-  return nextInBlock;
-}
+static const uint32_t *nonEmptyBlock(void) { return peekWords(1); }
 
 // Ends at the n-th value below beta, or at the word after a gap of n.
 static bool gap(uint64_t n, int r, int bits) {

@@ -108,8 +108,8 @@ test('the bridge refuses wrong arguments', async () => {
   for (const args of [
     [],
     ['probe', '/no/such/library'],
-    ['scan', 'Gap', 1, 1, 99, 1, 10],
-    ['scan', 'Gap', 1, 1, 0, 1, 10, 'x', 'y', 16],
+    ['scan', 'Gap', 1, 1, 99, 1, '--', 10],
+    ['scan', 'Gap', 1, 1, 0, 1, '--', 10, 'kernel', 'x', 'y', 16],
   ]) {
     assert.equal((await runBridge(args, {})).last.event, 'refused');
   }

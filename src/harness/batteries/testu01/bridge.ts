@@ -4,25 +4,23 @@ import { delimiter, dirname, isAbsolute } from 'node:path';
 import { RunError } from '../../../base/errors.js';
 import { type ChildOutcome, runChild } from '../../../executors/child.js';
 import { builtFile, HOW_TO_BUILD } from '../../../installation/package.js';
+import type { KernelSetup } from '../../../streams/backend.js';
 import type { Attempt } from '../test.js';
-
-type Event =
-  | { event: 'refused'; message: string }
-  | { event: 'statistic'; name: string; p: number }
-  | { event: 'progress' | 'ended' | 'overrun'; words: number }
-  | { event: 'done'; words: number; cpuSeconds: number };
+import type { BridgeEvent, BridgeStatistic } from './events.js';
 
 export interface BridgeOptions {
   /** TestU01's shared library: a path, or a name for the system's loader. */
   readonly library?: string;
   /** Leaves all of TestU01's own code in place. */
   readonly stock?: boolean;
+  /** Forces the instruction set of the counting loops, as `PRAND_ISA` does. */
+  readonly isa?: string;
 }
 
 export interface BridgeReport {
   /** The last report other than progress; none if the bridge died. */
-  readonly last?: Event;
-  readonly statistics: readonly { name: string; p: number }[];
+  readonly last?: BridgeEvent;
+  readonly statistics: readonly BridgeStatistic[];
   readonly child: ChildOutcome;
 }
 
@@ -31,8 +29,8 @@ export function bridgeProblem(): string | undefined {
   return existsSync(builtFile('testu01-bridge')) ? undefined : `the TestU01 bridge is not built: ${HOW_TO_BUILD}`;
 }
 
-function environment({ library, stock }: BridgeOptions): Record<string, string> {
-  const env: Record<string, string> = {};
+function environment({ library, stock, isa }: BridgeOptions): Record<string, string> {
+  const env: Record<string, string> = isa === undefined ? {} : { PRAND_ISA: isa };
   const prepend = (name: string, value: string): void => {
     env[name] = process.env[name] ? value + delimiter + process.env[name] : value;
   };
@@ -53,19 +51,23 @@ export async function runBridge(
 ): Promise<BridgeReport> {
   const problem = bridgeProblem();
   if (problem) throw new RunError(problem);
-  const recipe = words?.source.kernelSetup?.(words.start);
-  const kernel = recipe ? [recipe.instructionSet, recipe.kernel, recipe.sectionLength] : [];
-  const statistics: { name: string; p: number }[] = [];
-  let last: Event | undefined;
+  const recipe: (KernelSetup & { readonly reverseBits?: boolean }) | undefined = words?.source.kernelSetup?.(
+    words.start,
+  );
+  const kernel = recipe
+    ? [...(recipe.reverseBits ? ['reverse'] : []), 'kernel', recipe.instructionSet, recipe.kernel, recipe.sectionLength]
+    : [];
+  const statistics: BridgeStatistic[] = [];
+  let last: BridgeEvent | undefined;
   const child = await runChild(
-    builtFile(options.stock ? 'testu01-bridge-stock' : 'testu01-bridge'),
-    [...args, ...(words ? [words.budget] : []), ...kernel].map(String),
+    builtFile('testu01-bridge'),
+    [...(options.stock ? ['--stock'] : []), ...args, ...(words ? ['--', words.budget, ...kernel] : [])].map(String),
     {
       input: recipe ? [recipe.words] : words?.source.read(words.start, words.budget),
       env: environment(options),
       signal: words?.signal,
       onLine(line) {
-        const event = JSON.parse(line) as Event;
+        const event = JSON.parse(line) as BridgeEvent;
         if (event.event === 'progress') words?.onProgress(event.words);
         else if (event.event === 'statistic') statistics.push(event);
         else last = event;
