@@ -16,7 +16,7 @@
     {
       "target_name": "dispatch",
       "type": "static_library",
-      "sources": ["kernels/generators/dispatch.c"],
+      "sources": ["kernels/generators/dispatch.c", "kernels/values/values.c"],
       "conditions": [
         ["target_arch=='x64'", {"dependencies": ["sse2", "avx2", "avx512"]}],
         ["target_arch=='arm64'", {"dependencies": ["neon"]}],
@@ -34,22 +34,22 @@
       {
         "target_name": "sse2",
         "type": "static_library",
-        "sources": ["kernels/generators/kernels.cpp"],
-        "defines": ["KERNEL_SET=sse2Kernels", "VECTOR_BYTES=16"],
+        "sources": ["kernels/generators/kernels.cpp", "kernels/values/convert.cpp"],
+        "defines": ["KERNEL_SET=sse2Kernels", "CONVERTER=sse2Convert", "VECTOR_BYTES=16"],
       },
       {
         "target_name": "avx2",
         "type": "static_library",
-        "sources": ["kernels/generators/kernels.cpp"],
-        "defines": ["KERNEL_SET=avx2Kernels", "VECTOR_BYTES=32"],
+        "sources": ["kernels/generators/kernels.cpp", "kernels/values/convert.cpp"],
+        "defines": ["KERNEL_SET=avx2Kernels", "CONVERTER=avx2Convert", "VECTOR_BYTES=32"],
         "cflags": ["-mavx2", "-mfma"],
         "xcode_settings": {"OTHER_CFLAGS": ["-mavx2", "-mfma"]},
       },
       {
         "target_name": "avx512",
         "type": "static_library",
-        "sources": ["kernels/generators/kernels.cpp"],
-        "defines": ["KERNEL_SET=avx512Kernels", "VECTOR_BYTES=64"],
+        "sources": ["kernels/generators/kernels.cpp", "kernels/values/convert.cpp"],
+        "defines": ["KERNEL_SET=avx512Kernels", "CONVERTER=avx512Convert", "VECTOR_BYTES=64"],
         "cflags": ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mfma"],
         "xcode_settings": {"OTHER_CFLAGS": ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mfma"]},
       },
@@ -58,8 +58,8 @@
       {
         "target_name": "neon",
         "type": "static_library",
-        "sources": ["kernels/generators/kernels.cpp"],
-        "defines": ["KERNEL_SET=neonKernels", "VECTOR_BYTES=16"],
+        "sources": ["kernels/generators/kernels.cpp", "kernels/values/convert.cpp"],
+        "defines": ["KERNEL_SET=neonKernels", "CONVERTER=neonConvert", "VECTOR_BYTES=16"],
       },
     ]}],
   ],

@@ -1,19 +1,10 @@
 // The N-API addon: runs kernels on JavaScript's arrays. src/installation/addon.ts describes the calls.
-#include <algorithm>
-#include <vector>
-
 #include "../creator/creator.h"
-#include "../generators/kernel.h"
-#include "call.h"
+#include "blocks.h"
+#include "conversions.h"
 #include "descriptors.h"
-#include "pool.h"
 
 namespace {
-
-const Kernel *kernelArgument(Call &call) {
-  const Kernel *kernel = kernelById(call.integer(0));
-  return call.check(kernel, "no such kernel") ? kernel : nullptr;
-}
 
 napi_value instructionSets(napi_env env, napi_callback_info) {
   napi_value names, name;
@@ -40,53 +31,6 @@ napi_value kernel(napi_env env, napi_callback_info info) {
   return result;
 }
 
-// A system call may make the processor forget where pages are. Here it looks many up at once; inside a kernel each
-// would stall it, and halve the fastest one's rate. The word moves on by a line a page, to spread over the cache's
-// sets.
-void touchPages(volatile uint32_t *out, size_t words) {
-  for (size_t i = 0; i < words; i += 1024) out[std::min(words - 1, i + i / 64 % 1024)] = 0;
-}
-
-// The arguments of every call that makes blocks.
-struct Blocks {
-  const Kernel *kernel;
-  Words state;
-  size_t length;
-  Words out, table;
-  size_t block;
-
-  explicit Blocks(Call &call)
-      : kernel(kernelArgument(call)),
-        state(call.words(1)),
-        length(call.integer(2)),
-        out(call.words(3)),
-        table(call.optionalWords(4)),
-        block(kernel ? kernel->sections * length : 0) {
-    call.check(kernel && length > 0 && length % kernel->lengthUnit == 0, "bad section length");
-    call.check(kernel && table.size == tableWords(kernel), "bad jump table");
-  }
-};
-
-// Those of a call that makes any number of blocks of one stream.
-struct StreamBlocks : Blocks {
-  // Few enough pages for the processor to remember them all.
-  static constexpr size_t PIECE = 1 << 19;
-
-  explicit StreamBlocks(Call &call) : Blocks(call) {
-    call.check(call.good() && state.size == kernel->stateWords, "the state has the wrong size");
-    call.check(call.good() && out.size % block == 0, "the output is not whole blocks");
-  }
-
-  void fill(uint32_t *from, size_t start, size_t end) const {
-    const size_t most = std::max<size_t>(1, PIECE / block) * block;
-    for (; start < end; start += most) {
-      const size_t words = std::min(most, end - start);
-      touchPages(out.data + start, words);
-      kernel->fill(from, table.data, length, words / block, out.data + start);
-    }
-  }
-};
-
 napi_value fill(napi_env env, napi_callback_info info) {
   Call call(env, info);
   const StreamBlocks given(call);
@@ -97,21 +41,9 @@ napi_value fill(napi_env env, napi_callback_info info) {
 napi_value fillShares(napi_env env, napi_callback_info info) {
   Call call(env, info);
   const StreamBlocks given(call);
-  const Words jumps = call.words(5);
-  const size_t share = call.integer(6);
-  if (!call.good()) return nullptr;
-  const size_t jumpWords = given.kernel->jumpWords, others = jumps.size / jumpWords;
-  call.check(jumps.size % jumpWords == 0 && others < 256, "bad jumps for the threads");
-  if (!call.check(share % given.block == 0 && others * share <= given.out.size, "bad share")) return nullptr;
-
-  const std::vector<uint32_t> first(given.state.data, given.state.data + given.state.size);
-  Pool::run(1 + others, [&](size_t thread) {
-    std::vector<uint32_t> own = first;
-    if (thread > 0) given.kernel->advance(own.data(), jumps.data + (thread - 1) * jumpWords);
-    const size_t end = given.out.size - (others - thread) * share;
-    given.fill(own.data(), thread > 0 ? end - share : 0, end);
-    if (thread == others) std::copy(own.begin(), own.end(), given.state.data);
-  });
+  const Shares shares(call, given, given.out.size, 5);
+  if (call.good())
+    shares.run([&](size_t, uint32_t *state, size_t start, size_t end) { given.fill(state, start, end); });
   return nullptr;
 }
 
@@ -145,13 +77,13 @@ napi_value leap(napi_env env, napi_callback_info info) {
 
 napi_value interleave(napi_env env, napi_callback_info info) {
   Call call(env, info);
-  const Blocks given(call);
+  const Blocks given(call, 4);
+  const Words out = call.words(3);
   if (!call.good()) return nullptr;
   const size_t count = given.state.size / given.kernel->stateWords;
   call.check(given.state.size % given.kernel->stateWords == 0, "the states have the wrong size");
-  if (call.check(given.block <= MOST_ROWS && given.out.size == count * given.block,
-                 "the output is not one block each")) {
-    given.kernel->interleave(given.kernel, given.state.data, count, given.table.data, given.length, given.out.data);
+  if (call.check(given.block <= MOST_ROWS && out.size == count * given.block, "the output is not one block each")) {
+    given.kernel->interleave(given.kernel, given.state.data, count, given.table.data, given.length, out.data);
   }
   return nullptr;
 }
@@ -190,6 +122,9 @@ NAPI_MODULE_INIT() {
   offer(env, exports, "kernel", kernel);
   offer(env, exports, "fill", fill);
   offer(env, exports, "fillShares", fillShares);
+  offer(env, exports, "convert", convert);
+  offer(env, exports, "fillValues", fillValuesOf);
+  offer(env, exports, "fillValueShares", fillValueShares);
   offer(env, exports, "advance", advance);
   offer(env, exports, "leap", leap);
   offer(env, exports, "interleave", interleave);

@@ -36,6 +36,12 @@ class Call {
     return check(whole, "expected an integer below 2^32") ? size_t(value) : 0;
   }
 
+  double real(size_t index) {
+    double value = 0;
+    check(napi_get_value_double(env, arguments[index], &value) == napi_ok, "expected a number");
+    return value;
+  }
+
   std::string name(size_t index) {
     char text[64] = "";
     check(napi_get_value_string_utf8(env, arguments[index], text, sizeof text, nullptr) == napi_ok,
@@ -49,6 +55,11 @@ class Call {
 
   Elements<uint8_t> bytes(size_t index) { return elements<uint8_t>(index, napi_uint8_array, "expected a Uint8Array"); }
 
+  // An array of the given type, whose size counts its own elements.
+  Elements<char> array(size_t index, napi_typedarray_type type) {
+    return elements<char>(index, type, "the array has the wrong type");
+  }
+
   // Looking at an array takes as long as making a few hundred words, so an empty last one may be left out.
   Words optionalWords(size_t index) { return index < count ? words(index) : Words{}; }
 
@@ -59,7 +70,7 @@ class Call {
   }
 
  private:
-  static constexpr size_t MOST = 8;
+  static constexpr size_t MOST = 12;
   napi_value arguments[MOST];
   size_t count = MOST;
   bool passed = true;

@@ -10,7 +10,9 @@ typedef struct {
 } InstructionSet;
 
 static InstructionSet supported(size_t index) {
-#if defined(__x86_64__)
+#if defined(PORTABLE_KERNELS)
+  if (index == 0) return (InstructionSet){"portable", &portableKernels};
+#elif defined(__x86_64__)
   static const InstructionSet ALL[] = {{"avx512", &avx512Kernels}, {"avx2", &avx2Kernels}, {"sse2", &sse2Kernels}};
   const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
   const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
@@ -23,9 +25,6 @@ static InstructionSet supported(size_t index) {
   (void)index;
   return (InstructionSet){NULL, NULL};
 }
-
-// A kernel's id is its set's index times this, plus its own.
-enum { IDS_A_SET = 256 };
 
 const char *instructionSetName(size_t index) { return supported(index).name; }
 

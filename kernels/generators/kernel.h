@@ -39,11 +39,15 @@ typedef struct KernelSet {
   size_t count;
 } KernelSet;
 
-// Each is kernels.cpp, compiled with that instruction set's flags.
-extern const KernelSet sse2Kernels, avx2Kernels, avx512Kernels, neonKernels;
+// Each is kernels.cpp, compiled with that instruction set's flags. A build that defines PORTABLE_KERNELS has only the
+// last, compiled with VECTOR_BYTES 16 and no such flags, for any little-endian 64-bit processor.
+extern const KernelSet sse2Kernels, avx2Kernels, avx512Kernels, neonKernels, portableKernels;
 
 // The instruction sets that this processor runs, fastest first; NULL past the last.
 const char *instructionSetName(size_t index);
+
+// A kernel's id is its set's index times this, plus its own.
+enum { IDS_A_SET = 256 };
 
 // A number that stands for the kernel. If there is none, `kernelById` gives NULL for it.
 size_t findKernel(const char *instructionSet, const char *name);

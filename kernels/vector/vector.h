@@ -1,5 +1,5 @@
 // Vectors of VECTOR_BYTES bytes, in the vector extensions of GCC and Clang.
-// Every intrinsic is in arithmetic.h, shuffles.h or gather.h.
+// Every intrinsic is in arithmetic.h, doubles.h, shuffles.h or gather.h.
 //
 // All kernel code has internal linkage and calls no library template at run time. Otherwise the linker could merge two
 // copies of a function, and run the AVX-512 one on a processor without it.
