@@ -7,7 +7,8 @@ export type { ExecutorChoice, SlurmOptions } from './executors/choice.js';
 export { cancelSlurmJobs } from './executors/slurm.js';
 export type { BatteryChoice } from './harness/batteries/catalog.js';
 export { type CaseResult, check, type CheckOptions, type CheckResult, initConfig } from './harness/check/check.js';
-export { type BatteryOptions, runBattery } from './harness/run/crush.js';
+export { runBattery } from './harness/run/crush.js';
+export type { BatteryOptions } from './harness/run/request.js';
 export { diagnose, type Finding } from './setup/doctor.js';
 export { inspect, type Inspection, type InspectOptions, type Panel } from './harness/inspect/inspect.js';
 export type { Progress } from './harness/run/progress.js';
@@ -22,7 +23,7 @@ export type {
   Verdict,
 } from './harness/results/result.js';
 export { loadRun } from './harness/run/saved.js';
-export type { SourceOptions, Testable } from './harness/sources/open.js';
+export type { SourceOptions, Testable } from './harness/sources/request.js';
 export type { Dependence, TestTally } from './harness/sweep/analysis.js';
 export { loadSweep, type SweepResult, type SweepRun } from './harness/sweep/gather.js';
 export { estimateSweep, type SweepEstimate, type SweepOptions } from './harness/sweep/plan.js';

@@ -1,7 +1,7 @@
 // Showing how far a battery or a sweep has come.
 import type { Progress } from '../harness/run/progress.js';
 import type { Row } from '../harness/results/result.js';
-import type { Listeners } from '../harness/run/run.js';
+import type { Listeners } from '../harness/run/request.js';
 import { worst } from '../harness/results/verdict.js';
 import { formatDuration, plural, firstFew } from '../report/text.js';
 import { interruptSignal } from './interrupt.js';

@@ -4,12 +4,15 @@ import { type IntegerLike, parseBounded } from '../base/integers.js';
 
 const MAX_JOBS = 1024;
 
+export function parseJobs(asked: IntegerLike | undefined): number | undefined {
+  return asked === undefined ? undefined : parseBounded(asked, 'jobs', 1, MAX_JOBS);
+}
+
 /** The jobs asked for, or as many as the cores and the free memory allow. */
 export function jobCount(asked: IntegerLike | undefined, megabytesEach: number): number {
-  if (asked !== undefined) return parseBounded(asked, 'jobs', 1, MAX_JOBS);
   // Outside a container there is no constraint, which some versions of Node give as 0.
   const memory = Math.min(freemem(), process.constrainedMemory() || Infinity);
-  return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / (megabytesEach << 20))));
+  return parseJobs(asked) ?? Math.max(1, Math.min(availableParallelism(), Math.floor(memory / (megabytesEach << 20))));
 }
 
 /** Runs the work on each item, `jobs` at a time. After a failure it starts no more, waits for the rest, and throws. */

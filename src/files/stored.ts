@@ -7,6 +7,10 @@ import { saveFile } from './sink.js';
 const LARGEST_MEBIBYTES = 64;
 
 export const decimal = z.string().regex(/^\d+$/);
+export const flag = z.literal(true).optional();
+
+/** The type of what a shape declares. */
+export type Stored<Shape extends z.ZodType> = Readonly<z.infer<Shape>>;
 
 /** `what` names the kind of file in errors. */
 export function readStored<Value>(path: string, shape: z.ZodType<Value>, what: string): Value {

@@ -1,4 +1,5 @@
 // What a result means, in sentences that every kind of report shares.
+import { describeFormat } from '../harness/results/format.js';
 import { formatTests } from '../harness/results/test-numbers.js';
 import {
   BATTERY_TITLES,
@@ -21,13 +22,11 @@ export function formatP(p: number | null): string {
 }
 
 export function describeSource(source: SourceInfo): string {
-  const { address, file, exec, stdin, view, bits, reverseBits, skip } = source;
+  const { address, file, exec, stdin, skip } = source;
   const outside = file ?? (exec === undefined ? (stdin ? 'standard input' : 'a function') : `the output of: ${exec}`);
   return [
     address ? describeAddress(address) : outside,
-    ...(view ? [view === 'both' ? 'both halves of 64-bit values' : `${view} half of 64-bit values`] : []),
-    ...(bits ? [`${bits}-bit values`] : []),
-    ...(reverseBits ? ['bits reversed'] : []),
+    ...describeFormat(source),
     ...(skip === '0' ? [] : [`from word ${skip}`]),
   ].join(', ');
 }

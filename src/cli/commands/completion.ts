@@ -1,7 +1,8 @@
 // Shell completion. The script only asks prand for the words, so it never goes out of date.
 import type { Command } from 'commander';
 import { generators } from '../../generators/registry.js';
-import { BATTERIES, INPUT_FORMATS, VIEWS } from '../../harness/results/result.js';
+import { INPUT_FORMATS, VIEWS } from '../../harness/results/format.js';
+import { BATTERIES } from '../../harness/results/result.js';
 import { parseChoice } from '../../base/names.js';
 import { FORMATS } from '../../output/formats.js';
 import { VALUE_TYPES } from '../../streams/values.js';

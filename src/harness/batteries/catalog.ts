@@ -4,7 +4,7 @@ import { type IntegerLike, parseBounded } from '../../base/integers.js';
 import { parseChoice } from '../../base/names.js';
 import { dieharderBattery } from './dieharder.js';
 import { fipsBattery } from './fips.js';
-import { BATTERIES, BATTERY_TITLES, type BatteryName, type RunIdentity } from '../results/result.js';
+import { BATTERIES, BATTERY_TITLES, type BatteryName, type BatterySetting } from '../results/result.js';
 import { formatTests, parseTests } from '../results/test-numbers.js';
 import type { Battery } from './test.js';
 import { testU01Battery } from './testu01/batteries.js';
@@ -23,9 +23,6 @@ export interface BatteryChoice {
 }
 
 export const BATTERY_KEYS: readonly string[] = ['battery', 'tests', 'ntuple', 'nb', 'stock'];
-
-/** The part of a run's identity that does not depend on the source. */
-export type BatterySetting = Omit<RunIdentity, 'source'>;
 
 const BIT_BATTERIES: readonly BatteryName[] = ['rabbit', 'alphabit', 'blockalphabit'];
 

@@ -1,14 +1,17 @@
 // `prand check`: each case of a config against its baseline.
 import { existsSync } from 'node:fs';
 import { InputError, quote } from '../../base/errors.js';
-import { jobCount } from '../../executors/local.js';
+import { parseJobs } from '../../executors/local.js';
 import { checkKeys } from '../../base/names.js';
 import { checkWritable } from '../../files/sink.js';
 import { store } from '../../files/stored.js';
-import { parseBatteryChoice } from '../batteries/catalog.js';
+import { loadBattery } from '../batteries/catalog.js';
+import type { Battery } from '../batteries/test.js';
+import type { IntegerLike } from '../../base/integers.js';
 import { formatTests } from '../results/test-numbers.js';
 import type { BatteryResult } from '../results/result.js';
-import { conduct, LISTENER_KEYS, load, type Loaded, type RunOptions } from '../run/run.js';
+import { LISTENER_KEYS, listenersOf, type RunListeners } from '../run/request.js';
+import { execute } from '../run/run.js';
 import { withSource } from '../sources/open.js';
 import { worst } from '../results/verdict.js';
 import {
@@ -28,7 +31,8 @@ import { blanks, newFailures, retestPlanFor } from './judge.js';
 
 export const DEFAULT_CONFIG = 'prand.config.json';
 
-export interface CheckOptions extends Omit<RunOptions, 'retest'> {
+export interface CheckOptions extends RunListeners {
+  readonly jobs?: IntegerLike;
   /** `prand.config.json` if not given. */
   readonly config?: string;
   /** Records the baseline anew, unless a case has a failure that its config does not expect. */
@@ -54,22 +58,23 @@ export interface CheckResult {
 
 interface Prepared {
   readonly given: Case;
-  readonly loaded: Loaded;
+  readonly battery: Battery;
   /** What to compare with; none when updating, or for a case that is not reproducible. */
   readonly earlier?: CaseRecord;
 }
 
 async function runCase(
-  { given, loaded, earlier }: Prepared,
-  options: CheckOptions,
+  { given, battery, earlier }: Prepared,
+  jobs: number | undefined,
+  listeners: RunListeners,
 ): Promise<[CaseResult, CaseRecord?]> {
-  const { name, target, expectedFailures, reproducible } = given;
-  const retestPlan = reproducible ? undefined : retestPlanFor(loaded.setting, expectedFailures);
+  const { name, expectedFailures, reproducible } = given;
+  const retest = reproducible ? undefined : retestPlanFor(given.request.setting, expectedFailures);
+  const request = { ...given.request, jobs, retest };
   const [firstWords, result] = await withSource(
-    target,
-    given.options,
-    async (source) =>
-      [await firstWordsOf(source), await conduct(loaded, source, undefined, { ...options, retestPlan })] as const,
+    request.source,
+    listeners.signal,
+    async (source) => [await firstWordsOf(source), await execute({ request, battery, source, listeners })] as const,
   );
 
   const regressions = newFailures(result, expectedFailures, reproducible);
@@ -77,7 +82,9 @@ async function runCase(
   let record: CaseRecord | undefined;
   if (reproducible && (earlier ?? result.incomplete === undefined)) {
     const stretches = earlier?.digests ?? stretchesOf(result);
-    const words = await withSource(target, given.options, (source) => digest(source, stretches, options.signal));
+    const words = await withSource(request.source, listeners.signal, (source) =>
+      digest(source, stretches, listeners.signal),
+    );
     const steady = words.firstWords.join() === firstWords.join();
     if (!earlier && !steady) {
       throw new InputError(
@@ -102,9 +109,9 @@ async function runCase(
   return [{ name, verdict, problems: [...regressions, ...errors], remarks, result }, record];
 }
 
-function recordFor({ name, battery }: Case, records: readonly CaseRecord[], baseline: string): CaseRecord {
+function recordFor({ name, request }: Case, records: readonly CaseRecord[], baseline: string): CaseRecord {
   const record = records.find((each) => each.name === name);
-  const difference = record && settingDifference(record, parseBatteryChoice(battery));
+  const difference = record && settingDifference(record, request.setting);
   if (record && !difference) return record;
   const problem = record ? `has another ${quote(difference)} than in` : 'is not in';
   throw new InputError(
@@ -113,17 +120,17 @@ function recordFor({ name, battery }: Case, records: readonly CaseRecord[], base
 }
 
 async function prepare(given: Case, earlier: CaseRecord | undefined): Promise<Prepared> {
-  const loaded = await load(given.battery);
-  const stray = given.expectedFailures.find((number) => !loaded.battery.tests.some((test) => test.number === number));
+  const battery = await loadBattery(given.request.setting);
+  const stray = given.expectedFailures.find((number) => !battery.tests.some((test) => test.number === number));
   if (stray !== undefined)
     throw new InputError(`the case ${quote(given.name)} expects test ${stray} to fail, but does not run it`);
-  return { given, loaded, earlier };
+  return { given, battery, earlier };
 }
 
 /** Does what `prand check` does. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   checkKeys(options, [...LISTENER_KEYS, 'config', 'update', 'jobs', 'onTest'], 'the options');
-  jobCount(options.jobs, 1);
+  const jobs = parseJobs(options.jobs);
   const { config = DEFAULT_CONFIG, update = false } = options;
   if (!existsSync(config)) throw new InputError(`there is no ${quote(config, 400)}; "prand check --init" writes one`);
   const { baseline, cases } = readConfig(config);
@@ -136,7 +143,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const [results, records] = [new Array<CaseResult>(), new Array<CaseRecord>()];
   for (const each of prepared) {
     options.onNote?.(`checking ${each.given.name}`);
-    const [result, record] = await runCase(each, options);
+    const [result, record] = await runCase(each, jobs, listenersOf(options));
     results.push(result);
     if (record) records.push(record);
   }

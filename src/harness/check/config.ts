@@ -6,11 +6,10 @@ import { InputError, quote } from '../../base/errors.js';
 import { checkKeys } from '../../base/names.js';
 import { readText } from '../../files/read.js';
 import { isRandomSeed } from '../../streams/seed.js';
-import { type BatteryChoice, parseBatteryChoice } from '../batteries/catalog.js';
 import { parseTests } from '../results/test-numbers.js';
-import { checkSourceOptions, type SourceOptions, type Testable } from '../sources/open.js';
+import { type BatteryOptions, parseRun, type RunRequest } from '../run/request.js';
+import { FORMAT_KEYS } from '../sources/forms/options.js';
 import { parseEditedJson } from './json.js';
-import { formatKeys } from '../results/shapes.js';
 
 const integer = z.union([z.string(), z.number()], 'expected an integer, or one written as text');
 const tests = z.union([integer, z.array(integer)], 'expected test numbers, such as [3, 8] or "3,8..10"');
@@ -25,6 +24,9 @@ const streamKeys = {
   interleave: z.string(),
 };
 
+/** Their values are checked as the library's options are. */
+const formatKeys = Object.fromEntries(FORMAT_KEYS.map((key) => [key, z.unknown()]));
+
 const caseShape = z
   .object({
     name: z.string().min(1),
@@ -34,7 +36,6 @@ const caseShape = z
     ...streamKeys,
     skip: integer,
     ...formatKeys,
-    bits: integer,
     reverseBits: z.boolean(),
     battery: z.string(),
     tests,
@@ -54,9 +55,7 @@ const configShape = z.object({
 
 export interface Case {
   readonly name: string;
-  readonly target: Testable;
-  readonly options: SourceOptions;
-  readonly battery: BatteryChoice;
+  readonly request: RunRequest;
   readonly expectedFailures: readonly number[];
   readonly reproducible: boolean;
 }
@@ -76,7 +75,7 @@ function parseShape<Shape extends z.ZodObject>(shape: Shape, value: unknown, wha
 }
 
 function makeCase(given: z.infer<typeof caseShape>, cwd: string): Case {
-  const { name, generator, exec, file, skip, width, view, inputFormat, bits, reverseBits, reproducible = true } = given;
+  const { name, generator, exec, file, skip, reproducible = true } = given;
   if ([generator, exec, file].filter((source) => source !== undefined).length !== 1) {
     throw new InputError('give exactly one of "generator", "exec" and "file"');
   }
@@ -96,21 +95,11 @@ function makeCase(given: z.infer<typeof caseShape>, cwd: string): Case {
         ? { file: file ?? '', cwd }
         : { exec, cwd }
       : openStream(generator, stream);
-  const options = { width, view, inputFormat, bits, reverseBits, skip: generator === undefined ? skip : undefined };
-  checkSourceOptions(target, options);
-  const battery = {
-    battery: given.battery,
-    tests: given.tests?.toString(),
-    ntuple: given.ntuple,
-    nb: given.nb,
-  } as BatteryChoice;
-  parseBatteryChoice(battery);
+  const options = { ...given, tests: given.tests?.toString(), skip: generator === undefined ? skip : undefined };
   const failures = given.expectedFailures?.toString();
   return {
     name,
-    target,
-    options,
-    battery,
+    request: parseRun(target, options as BatteryOptions),
     reproducible,
     expectedFailures: failures ? parseTests(failures, 'expectedFailures') : [],
   };

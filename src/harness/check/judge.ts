@@ -1,7 +1,7 @@
 // Which statistics of a case count as a regression.
 import type { BatteryResult, Row } from '../results/result.js';
 import type { RetestPlan } from '../run/retest.js';
-import { beyond } from '../results/verdict.js';
+import { isBeyond } from '../results/verdict.js';
 
 const RETESTS = 3;
 const DOUBTFUL = 1e-3;
@@ -10,7 +10,7 @@ const CERTAIN = 1e-15;
 
 /** dieharder prints eight decimals, so its 0 is not certain. */
 function isCertain({ battery }: Pick<BatteryResult, 'battery'>, row: Row): boolean {
-  return battery !== 'dieharder' && beyond(row.p, CERTAIN);
+  return battery !== 'dieharder' && isBeyond(row, CERTAIN);
 }
 
 /**
@@ -18,7 +18,7 @@ function isCertain({ battery }: Pick<BatteryResult, 'battery'>, row: Row): boole
  * row. By chance that is 2e-15 + 0.002^4 < 2e-11 for each statistic.
  */
 export function retestPlanFor(run: Pick<BatteryResult, 'battery'>, expectedFailures: readonly number[]): RetestPlan {
-  const doubtful = (row: Row): boolean => beyond(row.p, DOUBTFUL) || row.verdict === 'fail';
+  const doubtful = (row: Row): boolean => isBeyond(row, DOUBTFUL) || row.verdict === 'fail';
   return {
     rounds: RETESTS,
     doubts: (row) => !expectedFailures.includes(row.test) && doubtful(row) && !isCertain(run, row),

@@ -5,7 +5,8 @@ import { normalQuantile } from '../../statistics/quantiles.js';
 import { checkKeys } from '../../base/names.js';
 import { Stream } from '../../streams/stream.js';
 import type { SourceInfo } from '../results/result.js';
-import { SOURCE_KEYS, type SourceOptions, type Testable, withSource } from '../sources/open.js';
+import { withSource } from '../sources/open.js';
+import { parseSource, SOURCE_KEYS, type SourceOptions, type Testable } from '../sources/request.js';
 import type { Source } from '../sources/source.js';
 
 export interface InspectOptions extends SourceOptions {
@@ -81,7 +82,7 @@ function counts(labels: readonly string[], tallies: readonly number[]): Panel {
 
 async function readValues(source: Source, count: number, { signal, onWarning }: InspectOptions): Promise<Float64Array> {
   const [start, values] = [BigInt(source.info.skip), new Float64Array(count)];
-  source.cautions?.(start + BigInt(count)).forEach((caution) => onWarning?.(caution));
+  source.cautions(start + BigInt(count)).forEach((caution) => onWarning?.(caution));
   const stop = (): void => void source.close();
   signal?.addEventListener('abort', stop);
   let read = 0;
@@ -109,7 +110,10 @@ async function neighbours(stream: Stream, count: number, options: InspectOptions
   const series: [string, Float64Array][] = [];
   for (let index = first; index <= last; index++) {
     const other = stream.sibling(index);
-    series.push([`stream ${index}`, await withSource(other, options, (source) => readValues(source, count, options))]);
+    series.push([
+      `stream ${index}`,
+      await withSource(parseSource(other, options), options.signal, (source) => readValues(source, count, options)),
+    ]);
   }
   return series;
 }
@@ -136,8 +140,8 @@ export async function inspect(target: Testable, options: InspectOptions = {}): P
   if (!whole && options.streams !== undefined)
     throw new InputError("--streams is for prand's own streams; for others, see --columns");
   const [source, values] = await withSource(
-    target,
-    options,
+    parseSource(target, options),
+    options.signal,
     async (opened) => [opened.info, await readValues(opened, count, options)] as const,
   );
   const series = whole ? await neighbours(target, count, options) : parts(values, options.columns);

@@ -1,6 +1,7 @@
 // The command line that gives a row again.
 import { shellWord } from '../../executors/shell.js';
 import { addressFlags } from '../../streams/address.js';
+import { formatFlags } from './format.js';
 import type { Row, RunIdentity, SourceInfo } from './result.js';
 
 function flags(values: Readonly<Record<string, string | number | boolean | undefined>>): string[] {
@@ -10,11 +11,12 @@ function flags(values: Readonly<Record<string, string | number | boolean | undef
   });
 }
 
-function sourceWords({ address, file, exec, width, view, inputFormat, bits, reverseBits }: SourceInfo): string[] {
+function sourceWords(source: SourceInfo): string[] {
+  const { address, file, exec } = source;
   const origin = address
     ? [address.generator, ...flags(addressFlags(address))]
     : flags({ file, exec, stdin: file === undefined && exec === undefined });
-  return [...origin, ...flags({ width, view, 'input-format': inputFormat, bits, 'reverse-bits': reverseBits })];
+  return [...origin, ...flags(formatFlags(source))];
 }
 
 export function reproduceCommand({ battery, nb, source }: RunIdentity, { test, ntuple, startWord }: Row): string {

@@ -1,27 +1,47 @@
-// The shapes of stored results.
+// The shapes of stored results, from which result.ts takes its types. zod is slow to load, so only code that reads a
+// stored file imports more than types from here.
 import { z } from 'zod';
-import { decimal } from '../../files/stored.js';
+import { decimal, flag } from '../../files/stored.js';
 import type { Address } from '../../streams/address.js';
-import { BATTERIES, type BatteryResult, VERDICTS, INPUT_FORMATS, VIEWS } from './result.js';
-
-const flag = z.literal(true).optional();
+import { formatShape } from './format-shape.js';
+import { BATTERIES, VERDICTS } from './names.js';
 
 export const statisticShape = z.object({
+  /** The statistic's name, as its battery gives it. */
   name: z.string(),
+  /** From 0 to 1. Null if there is no value, and for FIPS-140-2, which has bounds instead. */
   p: z.number().min(0).max(1).nullable(),
+  /** What the p-value or the count says. */
   verdict: z.enum(VERDICTS),
+  /** Why there is no value, or the count that FIPS-140-2 judged. */
   message: z.string().optional(),
+  /** The real chance of so extreme a value, where the p-value misleads. The verdict then follows this. */
+  chance: z.number().min(0).max(1).optional(),
+  /** Present if the test cannot be trusted here, so that it is kept out of the run's verdict. */
+  unreliable: flag,
 });
 
-const rowShape = z.object({
+export const rowShape = z.object({
+  /** The test's number in its battery. */
   test: z.number(),
+  /** dieharder's `-n`, for the tests that it runs at several. */
   ntuple: z.number().optional(),
   ...statisticShape.shape,
+  /** The position of the test's first word, with any skip included, in decimal. */
   startWord: decimal,
+  /** How many 32-bit words the test read, in decimal. */
   words: decimal,
+  /** The whole test's CPU time, in seconds. */
   cpuSeconds: z.number().optional(),
+  /** Present on a failure that follows from the generator's being linear over GF(2). */
   expected: flag,
-  unreliable: flag,
+});
+
+export const retestShape = rowShape.extend({
+  /** The index in `results` of the row that was in doubt. */
+  row: z.number(),
+  /** Whether it again did not pass. */
+  held: z.boolean(),
 });
 
 export const addressShape = z.custom<Address>(
@@ -29,48 +49,81 @@ export const addressShape = z.custom<Address>(
 );
 
 export const settingShape = z.object({
+  /** The battery's name. */
   battery: z.enum(BATTERIES),
-  tests: z.array(z.number()).optional(),
+  /** The numbers of the tests chosen, if not all. */
+  tests: z.array(z.number()).readonly().optional(),
+  /** The one value of dieharder's `-n` that was chosen. */
   ntuple: z.number().optional(),
+  /** The bits that each test of Rabbit and the Alphabits reads, in decimal. */
   nb: decimal.optional(),
+  /** Present if only TestU01's own code ran. */
   stock: flag,
 });
 
-export const formatKeys = {
-  width: z.literal([32, 64]).optional(),
-  view: z.enum(VIEWS).optional(),
-  inputFormat: z.enum(INPUT_FORMATS).optional(),
-};
-
-export const identityShape = settingShape.extend({
-  source: z.object({
-    address: addressShape.optional(),
-    file: z.string().optional(),
-    exec: z.string().optional(),
-    stdin: flag,
-    function: flag,
-    ...formatKeys,
-    bits: z.number().optional(),
-    skip: decimal,
-    reverseBits: flag,
-  }),
+export const sourceShape = z.object({
+  /** For a stream of prand, its first word tested. */
+  address: addressShape.optional(),
+  /** For a file, its path as it was given. */
+  file: z.string().optional(),
+  /** For a command, its text. */
+  exec: z.string().optional(),
+  /** Present for standard input. */
+  stdin: flag,
+  /** Present for a function or an iterable that a program passed. */
+  function: flag,
+  ...formatShape.shape,
+  /** The position of the first word tested, in decimal. */
+  skip: decimal,
 });
 
-export const resultShape: z.ZodType<BatteryResult> = z.object({
+export const identityShape = settingShape.extend({
+  /** Where the words came from. */
+  source: sourceShape,
+});
+
+export const summaryShape = z.object({
+  /** How many rows count towards the verdict. */
+  statistics: z.number(),
+  /** Those rows by verdict. */
+  counts: z.record(z.enum(VERDICTS), z.number()),
+  /** How many suspect values chance alone gives a perfect generator, on average. */
+  expectedSuspects: z.number(),
+  /** How many p-values are nearer than each of these to 0 or 1. */
+  beyond: z.record(z.enum(['1e-3', '1e-5', '1e-10']), z.number()),
+});
+
+export const versionsShape = z.record(z.string(), z.string());
+
+export const resultShape = z.object({
+  /** The version of this format. */
   schema: z.literal(1),
   ...identityShape.shape,
+  /** The worst of the rows that count. */
   verdict: z.enum(VERDICTS),
+  /** Why some tests did not run. Their rows are errors. */
   incomplete: z.string().optional(),
+  /** `I/N` if this is only that share of the tests. */
   shard: z.string().optional(),
-  summary: z.object({
-    statistics: z.number(),
-    counts: z.record(z.enum(VERDICTS), z.number()),
-    expectedSuspects: z.number(),
-    beyond: z.record(z.enum(['1e-3', '1e-5', '1e-10']), z.number()),
+  /** The rows in numbers. */
+  summary: summaryShape,
+  /** One row a statistic, in the battery's order. */
+  results: z.array(rowShape).readonly(),
+  /** Doubtful statistics again, on fresh words. */
+  retests: z.array(retestShape).readonly().optional(),
+  /** What a reader of the result should know. */
+  notes: z.array(z.string()).readonly(),
+  /** The versions of prand, Node and the battery's tool, by name. */
+  versions: versionsShape,
+  /** What the run cost. */
+  timings: z.object({
+    /** The seconds that the last invocation took. */
+    wallSeconds: z.number(),
+    /** The CPU seconds of all the tests. */
+    cpuSeconds: z.number(),
+    /** How many tests ran at once. */
+    jobs: z.number(),
+    /** How many tests the last invocation took from its folder. */
+    resumedTests: z.number(),
   }),
-  results: z.array(rowShape),
-  retests: z.array(rowShape.extend({ row: z.number(), held: z.boolean() })).optional(),
-  notes: z.array(z.string()),
-  versions: z.record(z.string(), z.string()),
-  timings: z.object({ wallSeconds: z.number(), cpuSeconds: z.number(), jobs: z.number(), resumedTests: z.number() }),
 });

@@ -6,6 +6,11 @@ export function beyond(p: number | null, tail: number): boolean {
   return p !== null && (p < tail || p > 1 - tail);
 }
 
+/** Whether a statistic lies that far out, by its real chance where the p-value misleads. */
+export function isBeyond({ p, chance }: Statistic, tail: number): boolean {
+  return chance === undefined ? beyond(p, tail) : chance < tail;
+}
+
 /** How near to 0 or 1 a battery's p-value must be to count as suspect, and as a failure. */
 export function tailsOf(battery: BatteryName): { suspect: number; fail: number } {
   return battery === 'dieharder' ? { suspect: 0.005, fail: 1e-6 } : { suspect: 0.001, fail: 1e-10 };
@@ -31,7 +36,7 @@ export function summarise(battery: BatteryName, rows: readonly Row[]): Summary {
   const counted = rows.filter((row) => !row.unreliable);
   const count = (test: (row: Row) => boolean): number => counted.reduce((sum, row) => sum + Number(test(row)), 0);
   const having = (verdict: Verdict): number => count((row) => row.verdict === verdict);
-  const outside = (tail: number): number => count((row) => beyond(row.p, tail));
+  const outside = (tail: number): number => count((row) => isBeyond(row, tail));
   return {
     statistics: counted.length,
     counts: { pass: having('pass'), suspect: having('suspect'), fail: having('fail'), error: having('error') },

@@ -5,14 +5,14 @@ import type { Test } from '../batteries/test.js';
 import { noValue, summarise, worst } from '../results/verdict.js';
 
 /** A test and, if it has run, what came of it. */
-export interface Entry {
+export interface TestOutcome {
   readonly test: Pick<Test, 'number' | 'ntuple' | 'name' | 'exposesDegree' | 'unreliable'>;
   readonly finished?: Finished;
   readonly start?: bigint;
 }
 
 /** A test that has not run gets an error row, so that a part of a battery can never pass for the whole. */
-export function rowsOf({ test, finished, start }: Entry, linearDegree: number | undefined): Row[] {
+export function rowsOf({ test, finished, start }: TestOutcome, linearDegree: number | undefined): Row[] {
   const { number, ntuple, name, exposesDegree = 0, unreliable } = test;
   return (finished?.statistics ?? [noValue(name, 'not run')]).map((statistic) => ({
     test: number,
@@ -26,25 +26,21 @@ export function rowsOf({ test, finished, start }: Entry, linearDegree: number | 
   }));
 }
 
-export interface Circumstances extends Pick<BatteryResult, 'incomplete' | 'shard' | 'notes' | 'versions'> {
+export interface RunDetails extends Pick<BatteryResult, 'incomplete' | 'shard' | 'notes' | 'versions'> {
   readonly linearDegree?: number;
   readonly retests?: readonly Retest[];
   readonly timings: Omit<BatteryResult['timings'], 'cpuSeconds'>;
 }
 
-export function assemble(
-  identity: RunIdentity,
-  entries: readonly Entry[],
-  circumstances: Circumstances,
-): BatteryResult {
+export function assemble(identity: RunIdentity, entries: readonly TestOutcome[], details: RunDetails): BatteryResult {
   const { battery, tests, ntuple, nb, stock, source } = identity;
-  const { linearDegree, retests, incomplete, shard, versions, timings } = circumstances;
+  const { linearDegree, retests, incomplete, shard, versions, timings } = details;
   const results = entries.flatMap((entry) => rowsOf(entry, linearDegree));
   const cpuSeconds = entries.reduce((sum, { finished }) => sum + (finished?.cpuSeconds ?? 0), 0);
   const onlyUnreliable = results.every((row) => row.unreliable);
-  const notes = [...circumstances.notes];
+  const notes = [...details.notes];
   if (onlyUnreliable)
-    notes.push('dieharder doubts every one of these tests, so none can fail and the verdict is suspect');
+    notes.push('none of these tests can be trusted here, so none can fail and the verdict is suspect');
   return {
     schema: 1,
     battery,

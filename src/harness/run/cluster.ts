@@ -1,16 +1,16 @@
 // One battery on Slurm: a task that finds every test's start, and then the tests.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { openStream } from '../../library/open.js';
 import { RunError } from '../../base/errors.js';
 import type { SlurmOptions } from '../../executors/choice.js';
 import { runOnSlurm, type Work } from '../../executors/slurm.js';
 import { store } from '../../files/stored.js';
 import { readManifest, runDifference, savedTest } from './folder.js';
 import { secondsLeft } from './progress.js';
-import { conduct, type Listeners, load, type Loaded, manifestOf } from './run.js';
+import { type Listeners, storedRun } from './request.js';
+import { execute, manifestOf, type OpenRun } from './run.js';
 import { withSource } from '../sources/open.js';
-import type { Source } from '../sources/source.js';
+import { loadBattery } from '../batteries/catalog.js';
 
 const SCANS = 'scans';
 const SCANS_DONE = 'scans.json';
@@ -35,11 +35,9 @@ export function clusterListeners(
 }
 
 export async function runTestsOnSlurm(
-  { battery }: Loaded,
-  source: Source,
+  { battery, source, listeners }: OpenRun,
   folder: string,
   slurm: SlurmOptions,
-  listeners: Listeners,
 ): Promise<void> {
   const isDone = (id: string): boolean =>
     id === SCANS ? existsSync(join(folder, SCANS_DONE)) : Boolean(savedTest(folder, id));
@@ -59,14 +57,14 @@ export async function runCrushUnits(
   listeners: Listeners,
 ): Promise<void> {
   const manifest = readManifest(folder);
-  const { address, file = '', skip, reverseBits, width, view, bits } = manifest.source;
-  const options = address ? { reverseBits } : { reverseBits, skip, width, view, bits };
-  await withSource(address ? openStream(address) : { file, cwd }, options, async (source) => {
-    const loaded = await load(manifest);
-    const difference = runDifference(manifest, manifestOf(loaded, source));
+  const request = storedRun(manifest, cwd);
+  const battery = await loadBattery(request.setting);
+  await withSource(request.source, listeners.signal, async (source) => {
+    const run = { request, battery, source, listeners };
+    const difference = runDifference(manifest, manifestOf(run));
     if (difference) throw new RunError(`on this node the ${difference} differs from the submitting machine's`);
     const share = new Set(ids.filter((id) => id !== SCANS));
-    const { incomplete } = await conduct(loaded, source, folder, { ...listeners, jobs: 1, share });
+    const { incomplete } = await execute(run, folder, share);
     if (incomplete) throw new RunError(incomplete);
     if (share.size === 0) await store(join(folder, SCANS_DONE), {});
   });

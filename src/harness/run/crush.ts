@@ -2,64 +2,46 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
-import { EXECUTOR_KEYS, type ExecutorChoice, slurmChosen } from '../../executors/choice.js';
-import { jobCount } from '../../executors/local.js';
 import { shardOf } from '../../executors/shard.js';
-import { checkKeys } from '../../base/names.js';
-import { BATTERY_KEYS, type BatteryChoice, parseBatteryChoice } from '../batteries/catalog.js';
-import type { Manifest } from './folder.js';
+import { loadBattery } from '../batteries/catalog.js';
 import type { BatteryResult } from '../results/result.js';
-import { conduct, LISTENER_KEYS, load, type Loaded, manifestOf, type RunOptions } from './run.js';
-import { SOURCE_KEYS, type SourceOptions, type Testable, withSource } from '../sources/open.js';
-import type { Source } from '../sources/source.js';
+import { withSource } from '../sources/open.js';
+import type { Testable } from '../sources/request.js';
+import type { Manifest } from './folder.js';
+import { type BatteryOptions, listenersOf, parseBatteryOptions, type Placement } from './request.js';
+import { execute, manifestOf, type OpenRun } from './run.js';
 
-export interface BatteryOptions extends BatteryChoice, SourceOptions, RunOptions, ExecutorChoice {
-  /** A folder in which each finished test is saved. The same call then goes on where an earlier one stopped. */
-  readonly out?: string;
-  /** Without `out`: a folder under which Crush, BigCrush and dieharder get one that is named after the run. */
-  readonly outUnder?: string;
-  /** `'I/N'` runs one of N shares of the tests. `loadRun` merges their folders. */
-  readonly shard?: string;
-}
-
-const OWN_KEYS = ['jobs', 'retest', 'onTest', 'out', 'outUnder', 'shard'];
 const LONG_BATTERIES = ['crush', 'bigcrush', 'dieharder'];
 
 /** The same for the same command, unless the source cannot resume. */
-function folderFor(manifest: Manifest, { out, outUnder }: BatteryOptions): string | undefined {
-  if (out !== undefined || outUnder === undefined || !LONG_BATTERIES.includes(manifest.battery)) return out;
+function folderFor(manifest: Manifest, placement: Placement): string | undefined {
+  if (placement.kind !== 'here' || placement.folder !== undefined) return placement.folder;
+  if (placement.under === undefined || !LONG_BATTERIES.includes(manifest.battery)) return undefined;
   const { battery, tests, ntuple, stock, source, fingerprint = `${Date.now()} ${process.pid}` } = manifest;
   const identity = [tests, ntuple, stock, { ...source, address: { ...source.address, allowOverlap: undefined } }];
   const hash = createHash('sha256').update(JSON.stringify([...identity, fingerprint]));
-  return join(outUnder, `${source.address?.generator ?? 'input'}-${battery}-${hash.digest('hex').slice(0, 8)}`);
+  return join(placement.under, `${source.address?.generator ?? 'input'}-${battery}-${hash.digest('hex').slice(0, 8)}`);
 }
 
-async function inFolder(
-  loaded: Loaded,
-  source: Source,
-  folder: string,
-  options: BatteryOptions,
-): Promise<BatteryResult> {
-  const { shard } = options;
-  const slurm = slurmChosen(options, folder);
-  if ((slurm ?? shard) && !source.seekable) {
+async function inFolder(run: OpenRun, folder: string, placement: Placement): Promise<BatteryResult> {
+  const { source, battery, listeners } = run;
+  if (placement.kind !== 'here' && !source.seekable) {
     throw new InputError(
       'only a generator or a binary file can be split over machines: save the words to a file first',
     );
   }
-  const own = shard === undefined ? undefined : shardOf(loaded.battery.tests, shard, (test) => test.seconds);
+  const shard = placement.kind === 'shard' ? placement.shard : undefined;
+  const share = shard && new Set(shardOf(battery.tests, shard, (test) => test.seconds).map(({ id }) => id));
   // Loaded here because checking stored files needs a library that is slow to load.
   const { claimRunFolder, saveResult } = await import('./folder.js');
-  const release = await claimRunFolder(folder, manifestOf(loaded, source));
+  const release = await claimRunFolder(folder, manifestOf(run));
   try {
-    options.onNote?.(`saving each finished test in ${folder}${source.fingerprint ? '; the same command resumes' : ''}`);
-    if (own)
-      return {
-        ...(await conduct(loaded, source, folder, { ...options, share: new Set(own.map(({ id }) => id)) })),
-        shard,
-      };
-    if (slurm) await (await import('./cluster.js')).runTestsOnSlurm(loaded, source, folder, slurm, options);
-    const result = await conduct(loaded, source, folder, options);
+    listeners.onNote?.(
+      `saving each finished test in ${folder}${source.fingerprint ? '; the same command resumes' : ''}`,
+    );
+    if (placement.kind === 'slurm') await (await import('./cluster.js')).runTestsOnSlurm(run, folder, placement.slurm);
+    const result = await execute(run, folder, share);
+    if (shard) return { ...result, shard: shard.text };
     await saveResult(folder, result);
     return result;
   } finally {
@@ -70,21 +52,17 @@ async function inFolder(
 /**
  * Does what `prand crush` does. The p-values are those of stock TestU01 run sequentially on the same words.
  * A source that ends early gives a result with `incomplete` set; a worker that dies, a RunError.
+ *
+ * @example
+ * const { verdict } = await runBattery({ file: 'capture.bin' }, { battery: 'rabbit', nb: 2 ** 20 });
  */
 export async function runBattery(target: Testable, options: BatteryOptions = {}): Promise<BatteryResult> {
-  checkKeys(options, [...BATTERY_KEYS, ...SOURCE_KEYS, ...LISTENER_KEYS, ...EXECUTOR_KEYS, ...OWN_KEYS], 'the options');
-  // Refuse what can be refused before a user's command is started.
-  jobCount(options.jobs, 1);
-  parseBatteryChoice(options);
-  const slurm = slurmChosen(options, options.out);
-  if (options.shard !== undefined && (options.out === undefined || slurm || options.retest)) {
-    throw new InputError('--shard needs an --out folder of its own, and goes with neither --retest nor Slurm');
-  }
-  return withSource(target, options, async (source) => {
-    const loaded = await load(options);
-    const folder = folderFor(manifestOf(loaded, source), options);
-    return folder === undefined
-      ? conduct(loaded, source, undefined, options)
-      : inFolder(loaded, source, folder, options);
+  const [request, placement] = parseBatteryOptions(target, options);
+  const listeners = listenersOf(options);
+  const battery = await loadBattery(request.setting);
+  return withSource(request.source, listeners.signal, (source) => {
+    const run = { request, battery, source, listeners };
+    const folder = folderFor(manifestOf(run), placement);
+    return folder === undefined ? execute(run) : inFolder(run, folder, placement);
   });
 }

@@ -3,17 +3,17 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError, quote } from '../../base/errors.js';
 import { claimFolder, differentRun, firstDifference } from '../../files/folder.js';
-import { decimal, readIfWhole, readStored, store } from '../../files/stored.js';
+import { decimal, flag, readIfWhole, readStored, store } from '../../files/stored.js';
 import type { BatteryResult } from '../results/result.js';
-import type { Memory } from './schedule.js';
-import { identityShape, resultShape, statisticShape } from '../results/shapes.js';
+import type { Checkpoints } from './schedule.js';
+import { identityShape, resultShape, statisticShape, versionsShape } from '../results/shapes.js';
 import type { Test } from '../batteries/test.js';
 
 export const manifestShape = identityShape.extend({
   /** Absent for a source that cannot be read again. */
   fingerprint: z.string().optional(),
   linearDegree: z.number().optional(),
-  versions: z.record(z.string(), z.string()),
+  versions: versionsShape,
   notes: z.array(z.string()).default([]),
   /** Enough of each test to report an unfinished run where TestU01 is not installed. */
   plan: z.array(
@@ -23,7 +23,7 @@ export const manifestShape = identityShape.extend({
       ntuple: z.number().optional(),
       name: z.string(),
       exposesDegree: z.number().optional(),
-      unreliable: z.literal(true).optional(),
+      unreliable: flag,
     }),
   ),
 });
@@ -52,7 +52,7 @@ export function savedTest(folder: string, id: string, prefix = 'test'): z.infer<
 }
 
 /** The saved tests and scans of a folder, under names that start with `prefix`. */
-export function folderMemory(folder: string, prefix = 'test'): Memory {
+export function folderCheckpoints(folder: string, prefix = 'test'): Checkpoints {
   const path = (test: Test, suffix = ''): string => join(folder, `${prefix}-${test.id}${suffix}.json`);
   const at = <Saved extends { startWord: string }>(start: bigint, saved?: Saved): Saved | undefined =>
     saved?.startWord === String(start) ? saved : undefined;

@@ -1,5 +1,5 @@
 // How far a run has come.
-import type { Slot } from './schedule.js';
+import type { ScheduledTest } from './schedule.js';
 
 export interface Progress {
   readonly finished: number;
@@ -19,26 +19,26 @@ export function secondsLeft(began: number, done: number, left: number): number |
   return elapsed > 1 && done > 0 ? (elapsed * left) / done : undefined;
 }
 
-export function progressOf(slots: readonly Slot[], began: number): Progress {
-  const own = slots.filter((slot) => slot.state !== 'other');
-  const share = (slot: Slot): number => Math.min(1, slot.progress / (slot.length ?? slot.test.words));
-  const seconds = (weight: (slot: Slot) => number): number =>
-    own.reduce((sum, slot) => sum + slot.test.seconds * weight(slot), 0);
+export function progressOf(entries: readonly ScheduledTest[], began: number): Progress {
+  const own = entries.filter((entry) => entry.state !== 'other');
+  const share = (entry: ScheduledTest): number => Math.min(1, entry.progress / (entry.length ?? entry.test.words));
+  const seconds = (weight: (entry: ScheduledTest) => number): number =>
+    own.reduce((sum, entry) => sum + entry.test.seconds * weight(entry), 0);
   const total = seconds(() => 1);
-  const resumed = seconds((slot) => Number(slot.state === 'resumed'));
-  const done = seconds((slot) => (slot.state === 'running' ? share(slot) : Number(slot.state === 'finished')));
-  const statistics = own.flatMap((slot) => (slot.test.unreliable ? [] : (slot.finished?.statistics ?? [])));
+  const resumed = seconds((entry) => Number(entry.state === 'resumed'));
+  const done = seconds((entry) => (entry.state === 'running' ? share(entry) : Number(entry.state === 'finished')));
+  const statistics = own.flatMap((entry) => (entry.test.unreliable ? [] : (entry.finished?.statistics ?? [])));
   return {
-    finished: own.filter((slot) => slot.finished).length,
+    finished: own.filter((entry) => entry.finished).length,
     total: own.length,
     fraction: total > 0 ? (resumed + done) / total : 0,
     secondsLeft: secondsLeft(began, done, total - resumed - done),
-    failures: statistics.filter(({ verdict }) => verdict === 'fail').length,
-    running: slots
+    failures: statistics.filter(({ verdict, unreliable }) => verdict === 'fail' && !unreliable).length,
+    running: entries
       .filter(({ state }) => state === 'running' || state === 'scanning')
-      .map((slot) => ({
-        label: `${slot.state === 'scanning' ? 'measuring ' : ''}test ${slot.test.number} ${slot.test.name}`,
-        fraction: share(slot),
+      .map((entry) => ({
+        label: `${entry.state === 'scanning' ? 'measuring ' : ''}test ${entry.test.number} ${entry.test.name}`,
+        fraction: share(entry),
       })),
   };
 }

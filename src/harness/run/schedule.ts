@@ -12,14 +12,14 @@ export interface Finished extends Outcome {
 }
 
 /** What earlier or parallel runs have found. Entries count only for the start at which they were made. */
-export interface Memory {
+export interface Checkpoints {
   finished(test: Test, start: bigint): Finished | undefined;
   scanned(test: Test, start: bigint): number | undefined;
   saveFinished(test: Test, finished: Finished): Promise<void>;
   saveScanned(test: Test, start: bigint, length: number): Promise<void>;
 }
 
-export interface Slot {
+export interface ScheduledTest {
   readonly test: Test;
   /** Known once the lengths of all earlier tests are. */
   start?: bigint;
@@ -33,20 +33,20 @@ export interface Slot {
 
 export interface ScheduleOptions {
   readonly jobs: number;
-  readonly memory?: Memory;
+  readonly checkpoints?: Checkpoints;
   readonly signal?: AbortSignal;
   /** The ids of the tests to run, where the others are left to other workers. With none, only the scans run. */
   readonly share?: ReadonlySet<string>;
-  readonly onChange?: (slots: readonly Slot[], finished?: Slot) => void;
+  readonly onChange?: (entries: readonly ScheduledTest[], finished?: ScheduledTest) => void;
 }
 
 /** Where the tests end, with the average length for those whose length is not known. */
-export function endOf(slots: readonly Pick<Slot, 'test' | 'length'>[], start: bigint): bigint {
-  return slots.reduce((end, { test, length }) => end + BigInt(length ?? test.words), start);
+export function endOf(entries: readonly Pick<ScheduledTest, 'test' | 'length'>[], start: bigint): bigint {
+  return entries.reduce((end, { test, length }) => end + BigInt(length ?? test.words), start);
 }
 
 class Schedule {
-  readonly slots: Slot[];
+  readonly entries: ScheduledTest[];
   readonly #jobs: number;
   readonly #abort = new AbortController();
   readonly #active = new Set<Promise<void>>();
@@ -60,7 +60,7 @@ class Schedule {
   ) {
     this.#jobs = source.seekable ? options.jobs : 1;
     setMaxListeners(0, this.#abort.signal);
-    this.slots = tests.map((test) => ({
+    this.entries = tests.map((test) => ({
       test,
       length: test.scan ? undefined : test.words,
       state: options.share?.has(test.id) === false ? 'other' : 'waiting',
@@ -103,7 +103,7 @@ class Schedule {
           .finally(() => this.#active.delete(job));
         this.#active.add(job);
       }
-      this.options.onChange?.(this.slots);
+      this.options.onChange?.(this.entries);
     } catch (error) {
       this.#stop(error);
     }
@@ -111,83 +111,83 @@ class Schedule {
 
   /** Gives a start to every test up to the first of unknown length. */
   #place(): void {
-    const { memory } = this.options;
+    const { checkpoints } = this.options;
     let position = this.start;
-    for (const slot of this.slots) {
-      if (slot.start === undefined) {
-        slot.start = position;
-        slot.finished = memory?.finished(slot.test, position);
-        if (slot.finished) slot.state = 'resumed';
-        slot.length = slot.finished?.length ?? slot.length ?? memory?.scanned(slot.test, position);
+    for (const entry of this.entries) {
+      if (entry.start === undefined) {
+        entry.start = position;
+        entry.finished = checkpoints?.finished(entry.test, position);
+        if (entry.finished) entry.state = 'resumed';
+        entry.length = entry.finished?.length ?? entry.length ?? checkpoints?.scanned(entry.test, position);
       }
-      if (slot.length === undefined || slot.state === 'short') return;
-      position += BigInt(slot.length);
+      if (entry.length === undefined || entry.state === 'short') return;
+      position += BigInt(entry.length);
     }
   }
 
   /** Starts the scan that holds up later tests, or else the longest test that can start. */
   #next(): Promise<void> | undefined {
-    const placed = this.slots.filter((slot) => slot.start !== undefined);
+    const placed = this.entries.filter((entry) => entry.start !== undefined);
     const frontier = placed[placed.length - 1];
     const { share } = this.options;
-    const holdsUp = this.slots.slice(placed.length).some((slot) => slot.state === 'waiting' || share?.size === 0);
+    const holdsUp = this.entries.slice(placed.length).some((entry) => entry.state === 'waiting' || share?.size === 0);
     // With one job the test itself is the quickest way to its length.
     const scans = frontier.state === 'other' || (frontier.state === 'waiting' && this.#jobs > 1);
     if (frontier.length === undefined && holdsUp && scans) return this.#scan(frontier);
 
-    const ready = placed.filter((slot) => slot.state === 'waiting');
-    const slot = (this.#jobs > 1 ? ready.toSorted((a, b) => b.test.seconds - a.test.seconds) : ready).at(0);
-    return slot && this.#test(slot);
+    const ready = placed.filter((entry) => entry.state === 'waiting');
+    const entry = (this.#jobs > 1 ? ready.toSorted((a, b) => b.test.seconds - a.test.seconds) : ready).at(0);
+    return entry && this.#test(entry);
   }
 
-  #attempt(slot: Slot, state: Slot['state']): Attempt {
-    slot.state = state;
-    slot.progress = 0;
+  #attempt(entry: ScheduledTest, state: ScheduledTest['state']): Attempt {
+    entry.state = state;
+    entry.progress = 0;
     const onProgress = (words: number): void => {
-      slot.progress = words;
-      this.options.onChange?.(this.slots);
+      entry.progress = words;
+      this.options.onChange?.(this.entries);
     };
-    return { source: this.source, start: slot.start ?? this.start, signal: this.#abort.signal, onProgress };
+    return { source: this.source, start: entry.start ?? this.start, signal: this.#abort.signal, onProgress };
   }
 
   /** Marks the test, and all after it that have not started, as beyond the end of the source. */
-  #short(slot: Slot): void {
-    slot.state = 'short';
-    for (const later of this.slots.slice(this.slots.indexOf(slot)))
+  #short(entry: ScheduledTest): void {
+    entry.state = 'short';
+    for (const later of this.entries.slice(this.entries.indexOf(entry)))
       if (later.state === 'waiting') later.state = 'short';
   }
 
-  async #scan(slot: Slot): Promise<void> {
-    const { state, test } = slot;
-    const attempt = this.#attempt(slot, 'scanning');
+  async #scan(entry: ScheduledTest): Promise<void> {
+    const { state, test } = entry;
+    const attempt = this.#attempt(entry, 'scanning');
     const length = await test.scan?.(attempt);
     if (length === ENDED || length === undefined) {
-      this.#short(slot);
+      this.#short(entry);
       return;
     }
-    await this.options.memory?.saveScanned(test, attempt.start, length);
-    slot.length = length;
-    slot.state = state;
+    await this.options.checkpoints?.saveScanned(test, attempt.start, length);
+    entry.length = length;
+    entry.state = state;
   }
 
-  async #test(slot: Slot): Promise<void> {
-    const { test } = slot;
-    const attempt = this.#attempt(slot, 'running');
+  async #test(entry: ScheduledTest): Promise<void> {
+    const { test } = entry;
+    const attempt = this.#attempt(entry, 'running');
     const outcome = await test.run(attempt);
     if (outcome === ENDED) {
-      this.#short(slot);
+      this.#short(entry);
       return;
     }
-    const length = slot.length ?? outcome.words;
+    const length = entry.length ?? outcome.words;
     const statistics = [...outcome.statistics];
     if (outcome.words !== length) {
       const mismatch = `it read ${outcome.words} words where ${length} were planned, so later tests start elsewhere than in stock TestU01`;
       statistics.push(noValue(`${test.name} word count`, mismatch));
     }
     const finished = { ...outcome, statistics, startWord: String(attempt.start), length };
-    await this.options.memory?.saveFinished(test, finished);
-    Object.assign(slot, { state: 'finished', length, finished });
-    this.options.onChange?.(this.slots, slot);
+    await this.options.checkpoints?.saveFinished(test, finished);
+    Object.assign(entry, { state: 'finished', length, finished });
+    this.options.onChange?.(this.entries, entry);
   }
 }
 
@@ -197,8 +197,8 @@ export async function runTests(
   source: Source,
   start: bigint,
   options: ScheduleOptions,
-): Promise<Slot[]> {
+): Promise<ScheduledTest[]> {
   const schedule = new Schedule(tests, source, start, options);
   await schedule.run();
-  return schedule.slots;
+  return schedule.entries;
 }

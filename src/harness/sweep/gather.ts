@@ -5,8 +5,7 @@ import { sharedManifest } from '../../files/folder.js';
 import { formatSet } from '../../generators/engines/mtgp32-set.js';
 import { findGenerator } from '../../generators/registry.js';
 import type { Address } from '../../streams/address.js';
-import type { BatterySetting } from '../batteries/catalog.js';
-import type { BatteryResult, Verdict } from '../results/result.js';
+import type { BatteryResult, BatterySetting, Verdict } from '../results/result.js';
 import { worst } from '../results/verdict.js';
 import { type Dependence, dependenceOf, Tallies, type TestTally } from './analysis.js';
 import {

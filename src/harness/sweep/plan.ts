@@ -2,14 +2,16 @@
 import { openStream, type StreamOptions, STREAM_OPTIONS } from '../../library/open.js';
 import { InputError } from '../../base/errors.js';
 import { EXECUTOR_KEYS, type ExecutorChoice } from '../../executors/choice.js';
-import { jobCount } from '../../executors/local.js';
-import { shardOf } from '../../executors/shard.js';
+import { jobCount, parseJobs } from '../../executors/local.js';
+import { parseShard, shardOf } from '../../executors/shard.js';
 import { formatSet } from '../../generators/engines/mtgp32-set.js';
 import { type IntegerLike, parseRange } from '../../base/integers.js';
 import { checkKeys } from '../../base/names.js';
-import { BATTERY_KEYS, type BatteryChoice } from '../batteries/catalog.js';
+import { BATTERY_KEYS, type BatteryChoice, loadBattery, parseBatteryChoice } from '../batteries/catalog.js';
+import type { Battery } from '../batteries/test.js';
 import type { Progress } from '../run/progress.js';
-import { LISTENER_KEYS, type Listeners, load, type Loaded, versionsOf } from '../run/run.js';
+import { LISTENER_KEYS, type Listeners } from '../run/request.js';
+import { versionsOf } from '../run/run.js';
 import { type Cell, cellsOf, type SweepManifest } from './folder.js';
 import type { SweepRun } from './gather.js';
 
@@ -28,7 +30,8 @@ export interface SweepOptions
 }
 
 export interface SweepPlan {
-  readonly loaded: Loaded;
+  readonly battery: Battery;
+  readonly jobs: number;
   readonly manifest: SweepManifest;
   /** Those of the shard, if there is one. */
   readonly cells: Cell[];
@@ -64,9 +67,10 @@ export async function planSweep(generator: string, options: SweepOptions): Promi
   const { address, selection } = first;
   // Each run checks its own set against its SHA-1, which for thousands at once would take minutes.
   const table = address.sets && selection.generator.table;
-  const loaded = await load(options);
+  const [setting, jobs] = [parseBatteryChoice(options), parseJobs(options.jobs)];
+  const battery = await loadBattery(setting);
   const manifest: SweepManifest = {
-    ...{ ...loaded.setting, tests: loaded.setting.tests?.slice() },
+    ...setting,
     address,
     streams: { first: address.stream, count: Number(rows) },
     seeds: seeds && { first: String(seeds.first), count: Number(columns) },
@@ -74,15 +78,16 @@ export async function planSweep(generator: string, options: SweepOptions): Promi
       table &&
       Array.from({ length: Number(rows) }, (_, row) => formatSet(table.unchecked(Number(selection.stream) + row))),
     reverseBits: options.reverseBits ? true : undefined,
-    versions: versionsOf(loaded),
+    versions: versionsOf(battery),
   };
   const all = cellsOf(manifest);
-  const cells = options.shard === undefined ? all : shardOf(all, options.shard, () => 1);
+  const cells = options.shard === undefined ? all : shardOf(all, parseShard(options.shard), () => 1);
   return {
-    loaded,
+    battery,
+    jobs: jobCount(jobs, battery.megabytes),
     manifest,
     cells,
-    secondsEach: loaded.battery.tests.reduce((sum, test) => sum + test.seconds + TEST_SECONDS, 0),
+    secondsEach: battery.tests.reduce((sum, test) => sum + test.seconds + TEST_SECONDS, 0),
   };
 }
 
@@ -101,9 +106,9 @@ const RESULT_BYTES = { run: 900, test: 220 };
 
 /** Does what `prand sweep --dry-run` does: it runs and writes nothing. */
 export async function estimateSweep(generator: string, options: SweepOptions): Promise<SweepEstimate> {
-  const { loaded, cells, secondsEach } = await planSweep(generator, options);
-  const { tests, megabytes } = loaded.battery;
-  const [cpuSeconds, jobs] = [Math.ceil(cells.length * secondsEach), jobCount(options.jobs, megabytes)];
+  const { battery, jobs, cells, secondsEach } = await planSweep(generator, options);
+  const { tests, megabytes } = battery;
+  const cpuSeconds = Math.ceil(cells.length * secondsEach);
   return {
     ...{ runs: cells.length, testsEach: tests.length, cpuSeconds, jobs, wallSeconds: Math.ceil(cpuSeconds / jobs) },
     megabytesEachJob: megabytes,

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { openStream } from '../../library/open.js';
 import { InputError } from '../../base/errors.js';
 import { slurmChosen } from '../../executors/choice.js';
-import { forEachInParallel, jobCount } from '../../executors/local.js';
+import { forEachInParallel } from '../../executors/local.js';
 import { runOnSlurm } from '../../executors/slurm.js';
 import { claimFolder, differentRun } from '../../files/folder.js';
 import { writeFailure } from '../../files/failure.js';
@@ -11,7 +11,10 @@ import { store } from '../../files/stored.js';
 import { clusterListeners } from '../run/cluster.js';
 import { type Progress, secondsLeft } from '../run/progress.js';
 import type { BatteryResult } from '../results/result.js';
-import { conduct, type Listeners, load, type RunOptions } from '../run/run.js';
+import { alignmentFor, type Listeners, settingOf } from '../run/request.js';
+import { execute } from '../run/run.js';
+import { parseSource } from '../sources/request.js';
+import { loadBattery } from '../batteries/catalog.js';
 import { withSource } from '../sources/open.js';
 import {
   addressOfCell,
@@ -27,10 +30,10 @@ import { describeCell, gather, type SweepResult } from './gather.js';
 import { planSweep, type SweepOptions, type SweepPlan } from './plan.js';
 
 async function runCell(
-  { loaded, manifest }: Pick<SweepPlan, 'loaded' | 'manifest'>,
+  { battery, manifest, jobs }: Pick<SweepPlan, 'battery' | 'manifest' | 'jobs'>,
   folder: string,
   cell: Cell,
-  options: RunOptions & Pick<SweepOptions, 'backend'>,
+  options: Listeners & Pick<SweepOptions, 'backend'>,
 ): Promise<BatteryResult> {
   const stream = openStream(addressOfCell(manifest, cell), { backend: options.backend });
   const path = runPath(folder, cell.id);
@@ -39,8 +42,14 @@ async function runCell(
   } catch (error) {
     throw writeFailure(path, error);
   }
-  const result = await withSource(stream, { reverseBits: manifest.reverseBits }, (source) =>
-    conduct(loaded, source, path, options),
+  const setting = settingOf(manifest);
+  const request = {
+    source: parseSource(stream, { reverseBits: manifest.reverseBits }, alignmentFor(setting)),
+    setting,
+    jobs,
+  };
+  const result = await withSource(request.source, options.signal, (source) =>
+    execute({ request, battery, source, listeners: options }, path),
   );
   await store(`${path}.json`, result, 0);
   fs.rmSync(path, { recursive: true, force: true });
@@ -67,14 +76,14 @@ async function runLocally(plan: SweepPlan, folder: string, options: SweepOptions
     };
   };
   // Whole runs side by side need no scans. Only where there are too few of them does a run get several jobs.
-  const jobs = jobCount(options.jobs, plan.loaded.battery.megabytes);
+  const { jobs } = plan;
   const jobsEach = Math.max(1, Math.floor(jobs / todo.length));
   await forEachInParallel(todo, jobs, async (cell) => {
     const onProgress = ({ fraction }: Progress): void => {
       running.set(describeCell(cell), fraction);
       options.onProgress?.(progress());
     };
-    const result = await runCell(plan, folder, cell, { signal, backend, jobs: jobsEach, onProgress });
+    const result = await runCell({ ...plan, jobs: jobsEach }, folder, cell, { signal, backend, onProgress });
     running.delete(describeCell(cell));
     made++;
     failures += Number(result.verdict === 'fail');
@@ -89,7 +98,6 @@ export async function sweep(generator: string, options: SweepOptions): Promise<S
   const { out: folder, shard } = options;
   if (folder === undefined) throw new InputError('a sweep needs --out DIR for its results');
   const slurm = slurmChosen(options, folder);
-  jobCount(options.jobs, 1);
   const release = await claimFolder(folder, SWEEP_MANIFEST, manifest, () => {
     const difference = sweepDifference(readSweepManifest(folder), manifest);
     if (difference) throw differentRun(folder, difference);
@@ -113,9 +121,9 @@ export async function sweep(generator: string, options: SweepOptions): Promise<S
 /** A Slurm task's side: runs these cells of the sweep in the folder. The submitting command holds the lock. */
 export async function runSweepUnits(folder: string, ids: readonly string[], listeners: Listeners): Promise<void> {
   const manifest = readSweepManifest(folder);
-  const plan = { manifest, loaded: await load(manifest) };
+  const plan = { manifest, battery: await loadBattery(manifest), jobs: 1 };
   const own = new Set(ids);
   for (const cell of cellsOf(manifest)) {
-    if (own.has(cell.id) && !savedRun(folder, cell.id)) await runCell(plan, folder, cell, { ...listeners, jobs: 1 });
+    if (own.has(cell.id) && !savedRun(folder, cell.id)) await runCell(plan, folder, cell, listeners);
   }
 }

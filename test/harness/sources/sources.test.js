@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { withSource } from '../../../dist/harness/sources/open.js';
+import { withTestable } from '../../support/sources.js';
 import { openStream, runBattery } from '../../../dist/index.js';
 import { bytesOf, essentials, PRAND, prand, scratch, shell, until, wordsOf } from '../../support/common.js';
 
@@ -18,7 +18,7 @@ function saved(name, content) {
 }
 
 function readAll(target, options = {}, start = 0n) {
-  return withSource(target, options, async (source) => {
+  return withTestable(target, options, async (source) => {
     const found = [];
     for await (const chunk of source.read(start, 1e6)) found.push(chunk.slice());
     return Uint32Array.from(found.flatMap((chunk) => [...chunk]));

@@ -1,8 +1,10 @@
 // Text to words: one integer a line, with or without dieharder's header.
-import { detectEncoding, LINE_END } from '../../base/encoding.js';
-import { InputError, quote } from '../../base/errors.js';
-import type { InputFormat } from '../results/result.js';
-import { applyView } from './binary.js';
+import { detectEncoding, LINE_END } from '../../../base/encoding.js';
+import { InputError, quote } from '../../../base/errors.js';
+import type { InputFormat } from '../../results/result.js';
+import { InOrder } from '../bytes/in-order.js';
+import { firstBytes } from '../bytes/input.js';
+import type { Decoder } from './form.js';
 
 const LONGEST_LINE = 4096;
 
@@ -15,7 +17,11 @@ class LineReader {
     this.#bits = format.bits ?? format.width ?? 32;
   }
 
-  words(lines: readonly string[]): Uint32Array {
+  get bits(): number {
+    return this.#bits;
+  }
+
+  values(lines: readonly string[]): Uint8Array {
     const halves: number[] = [];
     for (const line of lines) {
       this.#line++;
@@ -29,7 +35,7 @@ class LineReader {
         halves.push(this.#value(text, Number));
       }
     }
-    return applyView(Uint32Array.from(halves), { ...this.format, bits: this.#bits });
+    return new Uint8Array(Uint32Array.from(halves).buffer);
   }
 
   refuse(problem: string): InputError {
@@ -69,20 +75,31 @@ class LineReader {
   }
 }
 
-/** The first piece must hold at least two bytes, which tell the encoding. */
-export async function* textWords(pieces: AsyncIterable<Uint8Array>, format: InputFormat): AsyncGenerator<Uint32Array> {
-  const reader = new LineReader(format);
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+async function* valuesOf(
+  pieces: AsyncIterable<Uint8Array>,
+  reader: LineReader,
+  encoding: string,
+): AsyncGenerator<Uint8Array> {
+  const decoder = new TextDecoder(encoding);
   let rest = '';
   for await (const piece of pieces) {
-    decoder ??= new TextDecoder(detectEncoding(piece));
     const text = rest + decoder.decode(piece, { stream: true });
     // A final carriage return may be half of a line end.
     const held = text.endsWith('\r') ? '\r' : '';
     const lines = text.slice(0, text.length - held.length).split(LINE_END);
     rest = (lines.pop() ?? '') + held;
-    yield reader.words(lines);
+    yield reader.values(lines);
     if (rest.length > LONGEST_LINE) throw reader.refuse(`the next line is over ${LONGEST_LINE} characters long`);
   }
-  yield reader.words([rest]);
+  yield reader.values([rest]);
 }
+
+export const decodeIntegers: Decoder = async (input, format) => {
+  const reader = new LineReader(format);
+  const encoding = detectEncoding(await firstBytes(input, 2));
+  const bytes = InOrder.of(input.name, valuesOf(input.read(0n, Infinity), reader, encoding));
+  // A header before the first value may give the size of the values.
+  await firstBytes(bytes, 1);
+  const width = format.width ?? 32;
+  return { bytes, width, bits: reader.bits, format: { ...format, width: width === 32 ? undefined : width } };
+};

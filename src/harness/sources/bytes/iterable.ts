@@ -1,10 +1,9 @@
 // A caller's function or iterable as a source.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { InputError, quote } from '../../base/errors.js';
-import type { InputFormat, SourceInfo } from '../results/result.js';
-import { bytesPerValue } from './binary.js';
-import { byteSource } from './sequential.js';
-import { CHUNK_WORDS, type Source } from './source.js';
+import { InputError, quote } from '../../../base/errors.js';
+import type { InputFormat } from '../../results/result.js';
+import { CHUNK_WORDS, type OpenInput } from '../source.js';
+import { InOrder } from './in-order.js';
 
 /** An unsigned or signed 32-bit integer, or with `width: 64` a bigint. */
 export type Value = number | bigint;
@@ -34,7 +33,7 @@ class Batch {
           : `a 32-bit integer (${typeof value === 'bigint' ? 'for bigints give width: 64' : 'for a uniform u, give Math.floor(u * 2 ** 32)'})`;
       throw new InputError(`the source gave ${quote(value)}, which is not ${wanted}`);
     }
-    this.#bytes += bytesPerValue(this.format);
+    this.#bytes += (this.format.width ?? 32) / 8;
   }
 
   take(): Uint8Array {
@@ -60,7 +59,7 @@ function accept(item: Value | ArrayBufferView, batch: Batch): Uint8Array[] | und
   if (/^\[object Float/.test(Object.prototype.toString.call(item))) {
     throw new InputError('the source gave an array of floats, whose bits are not uniform: give its integer words');
   }
-  return [batch.take(), new Uint8Array(item.buffer, item.byteOffset, item.byteLength)];
+  return [batch.take(), new Uint8Array(item.buffer, item.byteOffset, item.byteLength).slice()];
 }
 
 async function* piecesOf(values: ValueSource, format: InputFormat): AsyncGenerator<Uint8Array> {
@@ -78,9 +77,9 @@ async function* piecesOf(values: ValueSource, format: InputFormat): AsyncGenerat
   yield batch.take();
 }
 
-export function valueSource(values: ValueSource, info: SourceInfo): Source {
-  const pieces = piecesOf(values, info);
+export function openIterable(values: ValueSource, format: InputFormat): Promise<OpenInput> {
+  const pieces = piecesOf(ArrayBuffer.isView(values) ? [values] : values, format);
   // Not awaited: a generator that is waiting for its own input would never answer.
   const close = (): Promise<void> => Promise.resolve(void pieces.return(undefined).catch(() => undefined));
-  return byteSource({ name: 'the source', pieces, close }, info);
+  return Promise.resolve({ bytes: InOrder.of('the source', pieces), close });
 }

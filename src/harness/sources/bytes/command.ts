@@ -1,40 +1,21 @@
-// Bytes from standard input, a FIFO or a command.
+// Bytes from a command.
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
-import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Readable } from 'node:stream';
-import { isatty } from 'node:tty';
-import { InputError, RunError } from '../../base/errors.js';
-import { describeExit, runChild } from '../../executors/child.js';
-import type { ByteStream } from './sequential.js';
-
-export function readableBytes(name: string, stream: Readable): ByteStream {
-  // An error reaches whoever reads. Closing while a read is waiting is none.
-  stream.on('error', () => undefined);
-  return { name, pieces: stream, close: () => Promise.resolve(void stream.destroy()) };
-}
-
-export function stdinBytes(): ByteStream {
-  if (isatty(0)) throw new InputError('--stdin is a terminal: pipe a generator into prand');
-  return readableBytes('standard input', process.stdin);
-}
-
-/** Read through the event loop, since a read in the thread pool that never returns would keep Node from exiting. */
-export function fifoBytes(name: string, path: string): ByteStream {
-  const fd = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-  return readableBytes(name, new Socket({ fd, writable: false }));
-}
+import { RunError } from '../../../base/errors.js';
+import { describeExit, runChild } from '../../../executors/child.js';
+import type { OpenInput } from '../source.js';
+import { openFifo } from './pipe.js';
 
 /** A real pipe. Node would give a child a socket, on which opening /dev/stdout fails. */
-async function makePipe(name: string): Promise<{ bytes: ByteStream; writeEnd: number }> {
+async function makePipe(name: string): Promise<{ pipe: OpenInput; writeEnd: number }> {
   const folder = fs.mkdtempSync(join(tmpdir(), 'prand-'));
   try {
     const path = join(folder, 'pipe');
     const made = await runChild('mkfifo', [path]);
     if (!made.succeeded) throw new RunError(`cannot make a pipe: mkfifo ${made.summary}`);
-    return { bytes: fifoBytes(name, path), writeEnd: fs.openSync(path, 'w') };
+    return { pipe: openFifo(name, path), writeEnd: fs.openSync(path, 'w') };
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
@@ -48,8 +29,8 @@ const SUPERVISOR = '(read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 & exec sh -c
 const KEPT_CHARACTERS = 4000;
 const EXIT_MILLISECONDS = 2000;
 
-export async function commandBytes(command: string, cwd: string | undefined): Promise<ByteStream> {
-  const { bytes, writeEnd } = await makePipe("the command's output");
+export async function openCommand(command: string, cwd: string): Promise<OpenInput> {
+  const { pipe, writeEnd } = await makePipe("the command's output");
   // Not execa, which waits for every descriptor of a child to close and so for the watcher.
   const child = spawn('sh', ['-c', SUPERVISOR, 'sh', command], {
     cwd,
@@ -67,7 +48,7 @@ export async function commandBytes(command: string, cwd: string | undefined): Pr
   });
   const pause = (milliseconds: number): Promise<void> => new Promise((done) => setTimeout(done, milliseconds).unref());
   return {
-    ...bytes,
+    ...pipe,
     async failure() {
       await Promise.race([exited, pause(EXIT_MILLISECONDS)]);
       // Its last words may still be on their way.
@@ -82,7 +63,7 @@ export async function commandBytes(command: string, cwd: string | undefined): Pr
       } catch {
         // The group is gone already.
       }
-      await Promise.all([exited, bytes.close()]);
+      await Promise.all([exited, pipe.close()]);
       for (const stream of child.stdio) stream?.destroy();
     },
   };

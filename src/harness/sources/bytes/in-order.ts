@@ -1,0 +1,82 @@
+// Bytes that come once, in order: from pipes, functions and decoders.
+import { RunError } from '../../../base/errors.js';
+import { type ByteInput, SAMPLE_BYTES } from './input.js';
+
+/**
+ * A worker is sent more than it turns out to need: what fits in its pipe and its block. The next test starts among
+ * those bytes, so this many are kept, which is enough even where a byte holds one bit.
+ */
+const KEPT_BYTES = 1n << 26n;
+
+interface Piece {
+  readonly offset: bigint;
+  readonly bytes: Uint8Array;
+}
+
+export class InOrder implements ByteInput {
+  readonly seekable = false;
+  readonly #sample: Piece[] = [];
+  #recent: Piece[] = [];
+  #total = 0n;
+  #ended = false;
+  #pending: Promise<void> | undefined;
+  #reader = 0;
+
+  /** `next` gives the next piece, which its maker must not reuse, or undefined at the end. */
+  constructor(
+    readonly name: string,
+    private readonly next: () => Promise<Uint8Array | undefined>,
+  ) {}
+
+  static of(name: string, pieces: AsyncIterable<Uint8Array>): InOrder {
+    const iterator = pieces[Symbol.asyncIterator]();
+    return new InOrder(name, async () => {
+      const next = await iterator.next();
+      return next.done ? undefined : next.value;
+    });
+  }
+
+  received(): bigint {
+    return this.#total;
+  }
+
+  /** Goes on after another process has read the input up to `offset`, and beyond that only `unused`. */
+  protected resume(offset: bigint, unused: Uint8Array): void {
+    this.#recent = [{ offset, bytes: unused }];
+    this.#total = offset + BigInt(unused.length);
+  }
+
+  async #pull(): Promise<void> {
+    const bytes = await this.next();
+    if (!bytes) {
+      this.#ended = true;
+    } else if (bytes.length > 0) {
+      const piece = { offset: this.#total, bytes };
+      while (this.#recent.length > 1 && this.#total - this.#recent[1].offset > KEPT_BYTES) this.#recent.shift();
+      this.#recent.push(piece);
+      if (this.#total < SAMPLE_BYTES) this.#sample.push(piece);
+      this.#total += BigInt(bytes.length);
+    }
+    // After a failure the promise stays, so that every later reader gets the same error.
+    this.#pending = undefined;
+  }
+
+  async *read(offset: bigint, count: number): AsyncGenerator<Uint8Array> {
+    const turn = ++this.#reader;
+    // An earlier reader may still be waiting for bytes that its test no longer needs.
+    for (let position = offset, left = count; left > 0 && turn === this.#reader;) {
+      if (position >= this.#total) {
+        if (this.#ended) return;
+        await (this.#pending ??= this.#pull());
+        continue;
+      }
+      const begun = (each: Piece): boolean => each.offset <= position;
+      const piece = this.#recent.findLast(begun) ?? this.#sample.findLast(begun);
+      const bytes = piece?.bytes.subarray(Number(position - piece.offset)).subarray(0, left);
+      if (!bytes?.length) throw new RunError(`${this.name} cannot go back to bytes that have passed`);
+      position += BigInt(bytes.length);
+      left -= bytes.length;
+      yield bytes;
+    }
+  }
+}
