@@ -131,6 +131,8 @@ NAPI_MODULE_INIT() {
   offer(env, exports, "mtgpFullPeriod", mtgpFullPeriod);
   offer(env, exports, "mtgpDefect", mtgpDefect);
   offer(env, exports, "divertStdout", divertStdout);
+  offer(env, exports, "muteStderr", muteStderr);
+  offer(env, exports, "restoreStderr", restoreStderr);
   offer(env, exports, "writeNow", writeNow);
   offer(env, exports, "growPipe", growPipe);
   offer(env, exports, "writePipe", writePipe);

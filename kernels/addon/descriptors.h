@@ -16,6 +16,23 @@ napi_value divertStdout(napi_env env, napi_callback_info info) {
   return Call(env, info).number(kept >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? kept : STDOUT_FILENO);
 }
 
+// Sends descriptor 2 to /dev/null, and gives a new one for where it went, or -1 if nothing has changed.
+napi_value muteStderr(napi_env env, napi_callback_info info) {
+  const int kept = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
+  const int nowhere = kept < 0 ? -1 : open("/dev/null", O_WRONLY | O_CLOEXEC);
+  const bool muted = nowhere >= 0 && dup2(nowhere, STDERR_FILENO) >= 0;
+  if (nowhere >= 0) close(nowhere);
+  if (kept >= 0 && !muted) close(kept);
+  return Call(env, info).number(muted ? kept : -1);
+}
+
+napi_value restoreStderr(napi_env env, napi_callback_info info) {
+  Call call(env, info);
+  const int kept = int(call.integer(0));
+  if (call.good() && dup2(kept, STDERR_FILENO) >= 0) close(kept);
+  return nullptr;
+}
+
 napi_value writeNow(napi_env env, napi_callback_info info) {
   Call call(env, info);
   const int fd = int(call.integer(0));

@@ -1,5 +1,5 @@
 # Long checks and benchmarks of the generators' kernels.
-.PHONY: test-neon test-wide bench
+.PHONY: test-neon test-wide test-values bench
 
 test-neon: build
 	$(PACKAGES) g++-aarch64-linux-gnu qemu-user
@@ -8,6 +8,9 @@ test-neon: build
 test-wide: build
 	$(PACKAGES) libsimde-dev
 	$(TEST) --test-name-pattern=512 test/long/foreign.test.js
+
+test-values: build
+	$(TEST) test/long/values.test.js
 
 bench/node_modules/.installed: bench/package.json
 	npm install --prefix bench --ignore-scripts --no-package-lock

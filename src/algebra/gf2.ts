@@ -118,8 +118,14 @@ function denseReducer(modulus: Polynomial, degree: number): Reducer {
   };
 }
 
-/** Returns the function n ↦ t^n mod `modulus`. Its results have ⌈degree / 32⌉ words. */
-export function powersOfT(modulus: Polynomial): (exponent: bigint) => Polynomial {
+/** The function n ↦ t^n modulo some polynomial. Its results have ⌈degree / 32⌉ words. */
+export interface PowersOfT {
+  (exponent: bigint): Polynomial;
+  /** t^2n, given t^n. */
+  squared(power: Polynomial): Polynomial;
+}
+
+export function powersOfT(modulus: Polynomial): PowersOfT {
   const terms = exponents(modulus);
   const degree = terms[terms.length - 1];
   const words = Math.ceil(degree / 32);
@@ -127,15 +133,10 @@ export function powersOfT(modulus: Polynomial): (exponent: bigint) => Polynomial
   const sparse = degree - (terms.at(-2) ?? 0) >= 64 && terms.length < 4 * words;
   const reduce = sparse ? sparseReducer(terms, degree) : denseReducer(modulus, degree);
 
-  return (exponent) => {
-    const power = new Uint32Array(words);
+  /** Appends binary digits to the exponent of a power, in place. */
+  function append(power: Polynomial, bits: string): Polynomial {
     const square = new Uint32Array(2 * words + 4);
-    // The leading bits give a power below the degree, which needs no reduction.
-    const bits = exponent.toString(2);
-    const leading = 31 - Math.clz32(degree);
-    const first = parseInt(`0${bits.slice(0, leading)}`, 2);
-    power[first >>> 5] = 1 << (first & 31);
-    for (const bit of bits.slice(leading)) {
+    for (const bit of bits) {
       const shift = Number(bit);
       for (let i = 0; i < words; i++) {
         square[2 * i] = spread(power[i] & 0xffff) << shift;
@@ -145,7 +146,19 @@ export function powersOfT(modulus: Polynomial): (exponent: bigint) => Polynomial
       power.set(square.subarray(0, words));
     }
     return power;
-  };
+  }
+
+  function powerOf(exponent: bigint): Polynomial {
+    const power = new Uint32Array(words);
+    // The leading bits give a power below the degree, which needs no reduction.
+    const bits = exponent.toString(2);
+    const leading = 31 - Math.clz32(degree);
+    const first = parseInt(`0${bits.slice(0, leading)}`, 2);
+    power[first >>> 5] = 1 << (first & 31);
+    return append(power, bits.slice(leading));
+  }
+
+  return Object.assign(powerOf, { squared: (power: Polynomial) => append(power.slice(), '0') });
 }
 
 function parity(word: number): number {

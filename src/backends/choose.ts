@@ -4,6 +4,7 @@ import { type IntegerLike, parseBounded } from '../base/integers.js';
 import { parseChoice } from '../base/names.js';
 import type { AsyncBackend, Backend } from '../streams/backend.js';
 import { loadAddon } from '../installation/addon.js';
+import { nativeConverter } from './converter.js';
 import { gpuBackend } from './gpu/backend.js';
 import { jsBackend } from './js.js';
 import { simdBackend } from './simd.js';
@@ -12,8 +13,10 @@ export const BACKENDS = ['auto', 'simd', 'js', 'gpu'] as const;
 const INSTRUCTION_SETS = ['sse2', 'avx2', 'avx512', 'neon'] as const;
 const MAX_THREADS = 256;
 
-export type BackendName = (typeof BACKENDS)[number];
-export type InstructionSet = (typeof INSTRUCTION_SETS)[number];
+/** `simd` is the native kernels, `js` plain JavaScript and `gpu` WebGPU. `auto` is `simd` if it is built, or else `js`. */
+export type BackendName = 'auto' | 'simd' | 'js' | 'gpu';
+/** The vectors of the simd back end: the first three on x86-64, and `neon` on 64-bit ARM. */
+export type InstructionSet = 'sse2' | 'avx2' | 'avx512' | 'neon';
 
 /** How words are computed. None of this changes them. */
 export interface BackendChoice {
@@ -21,7 +24,7 @@ export interface BackendChoice {
   readonly backend?: BackendName;
   /** Forces an instruction set of the simd back end, as the environment variable `PRAND_ISA` does. */
   readonly isa?: InstructionSet;
-  /** The cores over which the simd back end splits a large fill; 1 if not given. */
+  /** The cores over which the simd back end splits a large fill, from 1 to 256; 1 if not given. */
   readonly threads?: IntegerLike;
 }
 
@@ -33,11 +36,20 @@ export function instructionSets(): InstructionSet[] {
   return typeof addon === 'string' ? [] : (addon.instructionSets() as InstructionSet[]);
 }
 
+/** A GPU's words are converted on the host. */
+function withNativeConversion(backend: AsyncBackend): AsyncBackend {
+  const addon = loadAddon();
+  const best = instructionSets().at(0);
+  if (typeof addon === 'string' || !best) return backend;
+  // Inheriting keeps the label, which changes once the device is open.
+  return Object.create(backend, { convert: { value: nativeConverter(addon, best).convert } }) as AsyncBackend;
+}
+
 export function chooseBackend({ backend = 'auto', isa, threads = 1 }: BackendChoice): Backend | AsyncBackend {
   const name = parseChoice(backend, BACKENDS, 'back end');
   const cores = parseBounded(threads, 'threads', 1, MAX_THREADS);
   if (name === 'js') return jsBackend;
-  if (name === 'gpu') return gpuBackend;
+  if (name === 'gpu') return withNativeConversion(gpuBackend);
 
   const asked = isa ?? (process.env.PRAND_ISA === '' ? undefined : process.env.PRAND_ISA);
   const forced = asked === undefined ? undefined : parseChoice(asked, INSTRUCTION_SETS, isa ? 'isa' : 'PRAND_ISA');

@@ -1,4 +1,4 @@
-import { anyLength, type Backend } from '../streams/backend.js';
+import { AnyLength, type Backend } from '../streams/backend.js';
 
 /** The words taken from each interleaved stream at a time. */
 const ROWS = 64;
@@ -38,6 +38,6 @@ export const jsBackend: Backend = {
         });
       }
     };
-    return anyLength({ block, fill });
+    return new AnyLength(block, fill);
   },
 };

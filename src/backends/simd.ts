@@ -1,118 +1,48 @@
-// The native back end: cuts a read into the blocks that a kernel makes, and gives the kernel its jumps.
-import { RunError } from '../base/errors.js';
-import type { Engine, Origin } from '../generators/generator.js';
-import { concatenate } from '../base/integers.js';
-import { anyLength, type Backend, type KernelSetup, type WordSource } from '../streams/backend.js';
-import type { Addon, Kernel } from '../installation/addon.js';
+// The native back end.
+import type { Engine } from '../generators/generator.js';
+import type { Addon } from '../installation/addon.js';
+import { AnyLength, type Backend } from '../streams/backend.js';
+import { type Conversion, type Converted, scratchWords } from '../streams/conversion.js';
+import { miscompiled, type NativeConverter, nativeConverter } from './converter.js';
+import { roundDown, Runner } from './runner.js';
 
-/** The words of a block. Long blocks spread the cost of their jumps; the short ones serve the end of a read. */
-const BLOCKS = [1 << 16, 1 << 14, 1 << 11, 0];
-/** The block of a thread's share, and of another process. */
-const USUAL_BLOCK = BLOCKS[1];
-const NO_JUMPS = new Uint32Array(0);
-const MOST_ROWS = 1024;
-const INTERLEAVE_WORDS = 1 << 18;
+export { jumpTable } from './runner.js';
 
-const roundDown = (words: number, block: number): number => words - (words % block);
-
-/** So many jumps, one after another: by `first` words, and each further one by `step` more. */
-export function jumpTable(engine: Engine, first: number, step: number, count: number): Uint32Array {
-  return concatenate(Array.from({ length: count }, (_, i) => engine.jump(BigInt(first + i * step))));
-}
-
-/** A kernel with its tables, shared by all streams of one engine. */
-class Runner {
-  /** The fewest words that the kernel can make. */
-  readonly smallestBlock: number;
-  readonly #tables = new Map<number, Uint32Array>();
-  #shares: { words: number; threads: number; jumps: Uint32Array } | undefined;
-
+/** The words that follow a state, which the kernel can also convert as it makes them. */
+class KernelSource extends AnyLength {
   constructor(
-    private readonly addon: Addon,
-    private readonly kernel: Kernel,
-    private readonly engine: Engine,
+    private readonly runner: Runner,
+    private readonly state: Uint32Array,
+    private readonly converter: NativeConverter,
+    private readonly threads: number,
   ) {
-    this.smallestBlock = kernel.sections * kernel.lengthUnit;
-  }
-
-  /** The length of `out` is a multiple of the smallest block. */
-  fill(state: Uint32Array, out: Uint32Array, threads: number): void {
-    const parts = Math.min(threads, Math.floor(out.length / this.kernel.leastPerThread));
-    let done = parts > 1 ? this.#shareOut(state, out, parts) : 0;
-    // A kernel of one section has no jumps to spread, and takes any number of units at once.
-    for (let i = this.kernel.sections === 1 ? BLOCKS.length - 1 : 0; done < out.length; i++) {
-      done = this.#blocks(state, out, done, this.#sectionLength(BLOCKS[i]));
-    }
-  }
-
-  #sectionLength(block: number): number {
-    return Math.max(this.kernel.lengthUnit, block / this.kernel.sections);
-  }
-
-  /** Fills as much of `out` after `done` as whole blocks can, and gives where that ends. */
-  #blocks(state: Uint32Array, out: Uint32Array, done: number, length: number): number {
-    const { id, sections } = this.kernel;
-    const words = roundDown(out.length - done, sections * length);
-    if (words === 0) return done;
-    const piece = words === out.length ? out : out.subarray(done, done + words);
-    if (sections > 1) this.addon.fill(id, state, length, piece, this.#table(length));
-    else this.addon.fill(id, state, length, piece);
-    return done + words;
-  }
-
-  /** As `#blocks` from the start, on several threads. The first needs no jump, so it makes more words. */
-  #shareOut(state: Uint32Array, out: Uint32Array, threads: number): number {
-    const { id, sections, jumpCost } = this.kernel;
-    const length = this.#sectionLength(USUAL_BLOCK);
-    const words = roundDown(out.length, sections * length);
-    const share = roundDown(Math.floor((words - jumpCost) / threads), sections * length);
-    if (this.#shares?.words !== words || this.#shares.threads !== threads) {
-      this.#shares = {
-        words,
-        threads,
-        jumps: jumpTable(this.engine, words - (threads - 1) * share, share, threads - 1),
-      };
-    }
-    this.addon.fillShares(id, state, length, out.subarray(0, words), this.#table(length), this.#shares.jumps, share);
-    return words;
-  }
-
-  advance(state: Uint32Array, jump: Uint32Array): void {
-    this.addon.advance(this.kernel.id, state, jump);
-  }
-
-  leap(state: Uint32Array, jump: Uint32Array, out: Uint32Array): void {
-    this.addon.leap(this.kernel.id, state, jump, out);
-  }
-
-  interleave(starts: readonly Origin[]): WordSource {
-    const { id, sections, lengthUnit } = this.kernel;
-    const states = concatenate(starts.map(({ state }) => state));
-    // Longer rows spread the cost of visiting a state, as far as the whole block stays in the cache.
-    const rows = Math.min(MOST_ROWS, Math.max(INTERLEAVE_WORDS / starts.length, this.smallestBlock));
-    const length = lengthUnit * 2 ** Math.floor(Math.log2(rows / this.smallestBlock));
-    const block = starts.length * sections * length;
-    return anyLength({
-      block,
-      fill: (out) => {
-        for (let at = 0; at < out.length; at += block) {
-          this.addon.interleave(id, states, length, out.subarray(at, at + block), this.#table(length));
-        }
-      },
+    super(runner.smallestBlock, (out) => {
+      runner.fill(state, out, threads);
     });
   }
 
-  kernelSetup(state: Uint32Array): Pick<KernelSetup, 'sectionLength' | 'words'> {
-    const sectionLength = this.#sectionLength(USUAL_BLOCK);
-    return { sectionLength, words: concatenate([state, this.#table(sectionLength)]) };
+  convert(conversion: Conversion, out: Converted): number {
+    const { runner, state, converter } = this;
+    converter.verify(conversion, out);
+    const wanted = out.length * conversion.words;
+    const head = this.unread === 0 ? undefined : this.#takeWholeAttempts(conversion.words, wanted);
+    let made = head ? converter.convert(conversion, head, out) : 0;
+    const left = wanted - (head?.length ?? 0);
+    const whole = roundDown(left, runner.smallestBlock);
+    made += runner.fillValues(state, conversion, made === 0 ? out : out.subarray(made), whole, this.threads);
+    if (whole === left) return made;
+    const tail = scratchWords(left - whole);
+    this.fill(tail);
+    return made + converter.convert(conversion, tail, out.subarray(made));
   }
 
-  #table(length: number): Uint32Array {
-    const { sections } = this.kernel;
-    if (sections === 1) return NO_JUMPS;
-    let table = this.#tables.get(length);
-    if (!table) this.#tables.set(length, (table = jumpTable(this.engine, 0, length, sections + 1)));
-    return table;
+  /** The unread words. Half an attempt is completed by the plain step, because a new block would end in another half. */
+  #takeWholeAttempts(each: number, most: number): Uint32Array {
+    const count = Math.min(this.unread, most);
+    const words = scratchWords(count + (count % each));
+    this.fill(words.subarray(0, count));
+    if (count < words.length) this.runner.engine.fill(this.state, words.subarray(count));
+    return words;
   }
 }
 
@@ -130,10 +60,7 @@ function verify(runner: Runner, engine: Engine, state: Uint32Array, instructionS
   runner.advance(native, jump);
   runner.fill(native, actual, 1);
   if (actual.some((word, i) => word !== expected[i])) {
-    throw new RunError(
-      `the ${instructionSet} kernel of ${engine.kernel} gives wrong words, so it was miscompiled: ` +
-        'rebuild without custom compiler flags, or use the js back end',
-    );
+    throw miscompiled(`the ${instructionSet} kernel of ${engine.kernel} gives wrong words`);
   }
 }
 
@@ -150,16 +77,12 @@ export function simdBackend(addon: Addon, instructionSet: string, threads: numbe
     }
     return runner;
   }
+  const converter = nativeConverter(addon, instructionSet);
   return {
     label: `simd (${instructionSet})`,
     threads,
-    open({ engine, state }) {
-      const runner = runnerFor(engine, state);
-      const fill = (out: Uint32Array): void => {
-        runner.fill(state, out, threads);
-      };
-      return anyLength({ block: runner.smallestBlock, fill });
-    },
+    convert: converter.convert,
+    open: ({ engine, state }) => new KernelSource(runnerFor(engine, state), state, converter, threads),
     advance(engine, state, jump) {
       runnerFor(engine, state).advance(state, jump);
     },

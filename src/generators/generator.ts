@@ -25,6 +25,8 @@ export interface Engine {
   readonly trialJump?: () => Uint32Array;
   /** The coefficients that move a state on by `distance` words. Takes time logarithmic in the distance. */
   jump(distance: bigint): Uint32Array;
+  /** The jump by twice a jump's distance, where that is much quicker than `jump`. */
+  readonly doubled?: (jump: Uint32Array) => Uint32Array;
   /** Applies a jump to the state. */
   advance(state: Uint32Array, jump: Uint32Array): void;
   /** Writes the next words and moves the state past them. This plain step is the reference for all kernels. */
@@ -51,7 +53,7 @@ export interface Family {
   readonly length: bigint;
   /** The position in the base sequence at which a stream starts. */
   start(stream: bigint): bigint;
-  /** The distance from each start to the next, where it is constant. */
+  /** The distance from each start to the next, where it is constant. Stream 0 then starts at 0. */
   readonly stride?: bigint;
   /** The least distance between the starts of the first so many streams, where they are not evenly spaced. */
   closest?(streams: bigint): bigint;
@@ -76,6 +78,8 @@ export interface Seeding {
   readonly family?: string;
   /** The seed in force when none is given. Without one, unseeded streams start from the published state. */
   readonly fallback?: Seed;
+  /** What a user must know who gives this seed, if it is of a kind whose neighbours give related words. */
+  readonly warning?: (seed: Seed) => string | undefined;
 }
 
 export interface Generator {

@@ -61,6 +61,7 @@ export const hybridtausSlide: Generator = {
     'Not for simulation: use hybridtaus. All four state words start as (seed + stream) * 1099087573, with no repair.',
     'Sixteen indices, 0 among them, start below 16 and lose Tausworthe components for ever. Index 0 is a bare LCG.',
     'Streams have related states and no guaranteed distance. Indices 2^k apart share k low bits of the LCG for ever.',
+    'Nearby seeds are nearby streams, whose words are related bit by bit.',
     'Stream 0 fails SmallCrush, and so do streams 0 and 1 interleaved.',
     LOW_BITS,
   ],

@@ -26,6 +26,7 @@ export const generators: readonly Generator[] = [
 
 /** Finds a generator by its name or another of its spellings, in any case. */
 export function findGenerator(name: string): Generator {
+  if (typeof name !== 'string') throw new InputError(`a generator's name must be text, not ${quote(name)}`);
   const spelt = name.toLowerCase();
   const found = generators.find((generator) => generator.name === spelt || generator.aliases.includes(spelt));
   if (found) return found;

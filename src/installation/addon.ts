@@ -19,6 +19,14 @@ export interface Kernel {
   readonly jumpCost: number;
 }
 
+/** Where values go, and the conversion that makes them, as in src/streams/conversion.ts. */
+type Values = [
+  out: Uint32Array | Float32Array | Float64Array,
+  kind: number,
+  first: number,
+  second: number | Uint32Array,
+];
+
 export interface Addon {
   /** The instruction sets that this processor runs, fastest first. */
   instructionSets(): string[];
@@ -38,6 +46,17 @@ export interface Addon {
     jumps: Uint32Array,
     share: number,
   ): void;
+  /** Converts the words with the kernel's instruction set, and gives how many values came of them. */
+  convert(id: number, words: Uint32Array, ...values: Values): number;
+  /** As `fill` and then `convert`, for an attempt at each value of `out`. A block has at most 2^14 words. */
+  fillValues(id: number, state: Uint32Array, length: number, ...rest: [...Values, table?: Uint32Array]): number;
+  /** As `fillValues`, on the threads of `fillShares`. */
+  fillValueShares(
+    id: number,
+    state: Uint32Array,
+    length: number,
+    ...rest: [...Values, table: Uint32Array, jumps: Uint32Array, share: number]
+  ): number;
   advance(id: number, state: Uint32Array, jump: Uint32Array): void;
   /** For each word of `out`: writes the state's next word, then applies the jump. */
   leap(id: number, state: Uint32Array, jump: Uint32Array, out: Uint32Array): void;
@@ -45,6 +64,10 @@ export interface Addon {
   interleave(id: number, states: Uint32Array, length: number, out: Uint32Array, table: Uint32Array): void;
   /** Sends descriptor 1 to where 2 goes, and gives a new one for where it went. */
   divertStdout(): number;
+  /** Sends descriptor 2 nowhere. Gives what `restoreStderr` takes, or -1 if nothing has changed. */
+  muteStderr(): number;
+  /** Undoes `muteStderr`. */
+  restoreStderr(kept: number): void;
   /** One write, with less ado than Node's. Gives how many bytes it wrote: 0 if it failed. */
   writeNow(fd: number, bytes: Uint8Array): number;
   /** A larger pipe means fewer switches between writer and reader. */

@@ -1,31 +1,45 @@
 // Walker's alias method, with the table built in linear time (Vose, 1991). kernels/wgsl/alias.wgsl draws the same cells.
-import { InputError } from '../base/errors.js';
+import { InputError, quote } from '../base/errors.js';
+import { type Converted, ValueKind } from '../streams/conversion.js';
 import { highProduct, makeSampler, type Sampler } from './sampler.js';
 
 export const MOST_CELLS = 2 ** 24;
 
-/** Draws indices into the weights. */
+/** Draws indices into the weights, from 0. */
 export interface AliasTable extends Sampler<Uint32Array> {
   /** For each column: the share out of 2^32 that goes to its own cell, and the cell that gets the rest. */
   readonly entries: Uint32Array;
 }
 
+function countOf(weights: unknown): number {
+  const count = typeof weights === 'object' ? (weights as Partial<ArrayLike<unknown>> | null)?.length : undefined;
+  if (count === undefined || !Number.isInteger(count)) {
+    throw new InputError(`the weights must be an array of numbers, not ${quote(weights)}`);
+  }
+  if (count >= 1 && count <= MOST_CELLS) return count;
+  throw new InputError(`there must be from 1 to ${MOST_CELLS} weights, not ${count}`);
+}
+
 /** The weights scaled to an average of 1. */
 function normalised(weights: ArrayLike<number>): Float64Array {
-  const count = weights.length;
-  if (!(count >= 1 && count <= MOST_CELLS))
-    throw new InputError(`there must be from 1 to ${MOST_CELLS} weights, not ${count}`);
+  const count = countOf(weights);
+  const scaled = new Float64Array(count);
   let largest = 0;
   for (let i = 0; i < count; i++) {
-    if (!Number.isFinite(weights[i]) || weights[i] < 0)
-      throw new InputError(`weight ${i} is ${weights[i]}; each must be finite and not negative`);
-    largest = Math.max(largest, weights[i]);
+    const weight = weights[i];
+    if (!Number.isFinite(weight) || weight < 0) {
+      const shown = typeof weight === 'number' ? weight : `the ${typeof weight} ${quote(weight)}`;
+      throw new InputError(`weight ${i} is ${shown}; each must be a number that is finite and not negative`);
+    }
+    largest = Math.max(largest, (scaled[i] = weight));
   }
   if (largest === 0) throw new InputError('all the weights are zero, so there is nothing to draw');
   // Dividing by the largest first keeps the sum finite.
-  const scaled = new Float64Array(count).map((_, i) => weights[i] / largest);
-  const mean = scaled.reduce((sum, weight) => sum + weight) / count;
-  return scaled.map((weight) => weight / mean);
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += scaled[i] /= largest;
+  const mean = sum / count;
+  for (let i = 0; i < count; i++) scaled[i] /= mean;
+  return scaled;
 }
 
 function build(weights: ArrayLike<number>): Uint32Array {
@@ -35,7 +49,7 @@ function build(weights: ArrayLike<number>): Uint32Array {
   // Cells below 1 stack up from the front of this array, and the others from its back.
   const stacks = new Uint32Array(count);
   let [small, large] = [0, count];
-  left.forEach((weight, cell) => (stacks[weight < 1 ? small++ : --large] = cell));
+  for (let cell = 0; cell < count; cell++) stacks[left[cell] < 1 ? small++ : --large] = cell;
   let donor = left.findIndex((weight) => weight > 0);
   while (small > 0) {
     const cell = stacks[--small];
@@ -52,7 +66,7 @@ function build(weights: ArrayLike<number>): Uint32Array {
 }
 
 /** Two words are a fraction of 56 bits. Times the number of cells, its whole part is the column and the rest the coin. */
-function draw(entries: Uint32Array, words: Uint32Array, out: Uint32Array): number {
+function draw(entries: Uint32Array, words: Uint32Array, out: Converted): number {
   const count = entries.length / 2;
   for (let i = 0; i < words.length; i += 2) {
     const low = Math.imul(words[i], count) >>> 0;
@@ -64,11 +78,16 @@ function draw(entries: Uint32Array, words: Uint32Array, out: Uint32Array): numbe
   return words.length / 2;
 }
 
-/** Negative, infinite, NaN or all-zero weights are refused. A sample takes two words. */
+/**
+ * A sampler that draws index i in proportion to weight i, in constant time. A sample takes two words.
+ *
+ * @param weights - From 1 to 2^24 finite numbers, none negative and not all 0. They need not add up to 1.
+ * @example
+ * const cells = aliasTable([1, 0, 3]).fill(stream, new Uint32Array(1000));
+ */
 export function aliasTable(weights: ArrayLike<number>): AliasTable {
   const entries = build(weights);
-  return {
-    ...makeSampler<Uint32Array>({ type: 'u32', columns: 1, words: 2 }, (words, out) => draw(entries, words, out)),
-    entries,
-  };
+  const convert = (words: Uint32Array, out: Converted): number => draw(entries, words, out);
+  const conversion = { kind: ValueKind.alias, first: entries.length / 2, second: entries, words: 2, convert } as const;
+  return makeSampler<Uint32Array, Pick<AliasTable, 'entries'>>('u32', conversion, { entries });
 }

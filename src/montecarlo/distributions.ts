@@ -1,51 +1,91 @@
 // Uniform, integer, normal and exponential values. The continuous ones invert 53 bits from two words.
+// kernels/values makes the same bits.
 import { InputError, quote } from '../base/errors.js';
 import { parseChoice } from '../base/names.js';
-import { toFloat53 } from '../streams/values.js';
-import { exponentialQuantile, normalQuantile } from '../statistics/quantiles.js';
-import { highProduct, makeSampler, type Sampler } from './sampler.js';
 import { parseReal } from '../base/reals.js';
+import { exponentialQuantile, normalQuantile } from '../statistics/quantiles.js';
+import { type Conversion, ValueKind } from '../streams/conversion.js';
+import { toFloat53 } from '../streams/values.js';
+import { highProduct, makeSampler, type Sampler } from './sampler.js';
 
-function inverted(quantile: (cell: number) => number): Sampler<Float64Array> {
-  return makeSampler<Float64Array>({ type: 'f64', columns: 1, words: 2 }, (words, out) => {
+function inverted(
+  kind: Conversion['kind'],
+  first: number,
+  second: number,
+  quantile: (cell: number) => number,
+): Sampler<Float64Array> {
+  const convert: Conversion['convert'] = (words, out) => {
     for (let i = 0; i < words.length; i += 2) out[i >>> 1] = quantile(toFloat53(words[i], words[i + 1]));
     return words.length / 2;
-  });
+  };
+  return makeSampler<Float64Array>('f64', { kind, first, second, words: 2, convert });
 }
 
 function demand(holds: boolean, rule: string): void {
   if (!holds) throw new InputError(rule);
 }
 
-/** On [low, high). */
+/** JavaScript callers often pass text, from a form or a command line, which `+` would join and not add. */
+function numberOf(value: unknown, what: string): number {
+  if (typeof value === 'number') return value;
+  if (typeof value === 'string') return parseReal(value, what);
+  if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
+  throw new InputError(`${what} must be a number, not ${quote(value)}`);
+}
+
+/**
+ * Doubles from `low`, which is included, to `high`, which is not. Each takes two words.
+ *
+ * @example
+ * uniform(-1, 1).fill(stream, new Float64Array(1000));
+ */
 export function uniform(low = 0, high = 1): Sampler<Float64Array> {
-  const width = high - low;
+  const [from, to] = [numberOf(low, 'the low end of uniform'), numberOf(high, 'the high end of uniform')];
+  const width = to - from;
   demand(
-    Number.isFinite(low) && Number.isFinite(width) && width > 0,
+    Number.isFinite(from) && Number.isFinite(width) && width > 0,
     'uniform needs a low end below its high end, a finite way apart',
   );
-  return inverted((cell) => {
-    const value = low + width * cell;
+  return inverted(ValueKind.uniform, from, to, (cell) => {
+    const value = from + width * cell;
     // Rounding can reach the high end. Its share of a cell goes to the low end, which rounding gave only half of one.
-    return value < high ? value : low;
+    return value < to ? value : from;
   });
 }
 
+/**
+ * Normal values, by inversion, so each takes two words. They lie within 8.3 deviations of the mean.
+ *
+ * @param mean - Any finite number.
+ * @param deviation - The standard deviation, not the variance; above 0.
+ * @example
+ * normal(10, 2).fill(stream, new Float64Array(1000));
+ */
 export function normal(mean = 0, deviation = 1): Sampler<Float64Array> {
+  const [shift, scale] = [numberOf(mean, 'the mean of normal'), numberOf(deviation, 'the deviation of normal')];
   demand(
-    deviation > 0 && Number.isFinite(Math.abs(mean) + 9 * deviation),
+    scale > 0 && Number.isFinite(Math.abs(shift) + 9 * scale),
     'normal needs a finite mean and a finite deviation above 0',
   );
-  return inverted((cell) => mean + deviation * normalQuantile(cell));
+  return inverted(ValueKind.normal, shift, scale, (cell) => shift + scale * normalQuantile(cell));
 }
 
+/**
+ * Exponential values, by inversion, so each takes two words. They lie between 0 and 37.5 / `rate`.
+ *
+ * @param rate - The inverse of the mean; above 0.
+ */
 export function exponential(rate = 1): Sampler<Float64Array> {
-  demand(rate > 0 && Number.isFinite(rate) && Number.isFinite(38 / rate), 'exponential needs a finite rate above 0');
-  return inverted((cell) => exponentialQuantile(cell) / rate);
+  const divisor = numberOf(rate, 'the rate of exponential');
+  demand(
+    divisor > 0 && Number.isFinite(divisor) && Number.isFinite(38 / divisor),
+    'exponential needs a finite rate above 0',
+  );
+  return inverted(ValueKind.exponential, divisor, 0, (cell) => exponentialQuantile(cell) / divisor);
 }
 
 /** Lemire's method: the high word of word·size, unless the low word is one of the few that would favour some values. */
-function fromOneWord(low: number, size: number): (words: Uint32Array, out: Uint32Array | Float64Array) => number {
+function fromOneWord(low: number, size: number): Conversion['convert'] {
   const rejected = 2 ** 32 % size;
   return (words, out) => {
     let made = 0;
@@ -58,7 +98,7 @@ function fromOneWord(low: number, size: number): (words: Uint32Array, out: Uint3
 }
 
 /** The quotient of 53 bits, unless they lie past the last whole multiple of the size. */
-function fromTwoWords(low: number, size: number): (words: Uint32Array, out: Uint32Array | Float64Array) => number {
+function fromTwoWords(low: number, size: number): Conversion['convert'] {
   const share = (2 ** 53 - (2 ** 53 % size)) / size;
   return (words, out) => {
     let made = 0;
@@ -73,19 +113,22 @@ function fromTwoWords(low: number, size: number): (words: Uint32Array, out: Uint
 /**
  * Integers from low to high, both included, each exactly as likely. That takes rejecting some words, so the words a
  * value takes vary. They go into a Uint32Array if all fit one, and otherwise a Float64Array: see `type`.
+ *
+ * @example
+ * const dice = integers(1, 6).fill(stream, new Uint32Array(100));
  */
 export function integers(low: number, high: number): Sampler {
+  const [first, second] = [numberOf(low, 'the low end of integers'), numberOf(high, 'the high end of integers')];
   demand(
-    [low, high, high - low].every(Number.isSafeInteger) && low <= high,
+    [first, second, second - first].every(Number.isSafeInteger) && first <= second,
     'integers needs whole ends in order, which with their distance are below 2^53',
   );
-  const size = high - low + 1;
-  const shape = {
-    type: low >= 0 && high < 2 ** 32 ? 'u32' : 'f64',
-    columns: 1,
-    words: size <= 2 ** 32 ? 1 : 2,
-  } as const;
-  return makeSampler(shape, (shape.words === 1 ? fromOneWord : fromTwoWords)(low, size));
+  const size = second - first + 1;
+  const narrow = first >= 0 && second < 2 ** 32;
+  const words = size <= 2 ** 32 ? 1 : 2;
+  const kind = narrow ? ValueKind.integersU32 : ValueKind.integersF64;
+  const convert = (words === 1 ? fromOneWord : fromTwoWords)(first, size);
+  return makeSampler(narrow ? 'u32' : 'f64', { kind, first, second, words, convert });
 }
 
 const FORMS = {

@@ -1,7 +1,15 @@
 // What turns a stream into values of some distribution.
 import { InputError } from '../base/errors.js';
-import type { Stream } from '../streams/stream.js';
+import { type Conversion, PIECE_WORDS, piecesFor } from '../streams/conversion.js';
+import { Stream } from '../streams/stream.js';
+import { typeOfArray } from '../streams/values.js';
 
+/**
+ * A distribution. It keeps no state, so one sampler serves any number of streams.
+ *
+ * @example
+ * const values = normal(10, 2).fill(openStream('philox4x32'), new Float64Array(1000));
+ */
 export interface Sampler<Values extends Uint32Array | Float64Array = Uint32Array | Float64Array> {
   /** The array that `fill` takes: `u32` for a Uint32Array, `f64` for a Float64Array. */
   readonly type: Values extends Uint32Array ? 'u32' : 'f64';
@@ -15,40 +23,47 @@ export interface Sampler<Values extends Uint32Array | Float64Array = Uint32Array
   fillAsync(stream: Stream, values: Values): Promise<Values>;
 }
 
-/** Makes samples from all the words, and gives how many. It may reject some words and so make fewer than they allow. */
-export type Conversion<Values> = (words: Uint32Array, out: Values) => number;
+const conversions = new WeakMap<object, Conversion>();
 
-const PIECE_WORDS = 1 << 14;
+/** All that the sampler does, if `makeSampler` made it. A caller's copy of one may do something else. */
+export function conversionOf(sampler: object): Conversion | undefined {
+  return conversions.get(sampler);
+}
 
-export function makeSampler<Values extends Uint32Array | Float64Array>(
-  shape: Pick<Sampler<Values>, 'type' | 'columns' | 'words'>,
-  convert: Conversion<Values>,
-): Sampler<Values> {
-  const { columns, words } = shape;
-  /** Yields each array that is to be filled with words. It never asks for a word that it does not use. */
-  function* pieces(values: Values): Generator<Uint32Array> {
-    const wanted = shape.type === 'u32' ? 'Uint32Array' : 'Float64Array';
-    if (!ArrayBuffer.isView(values) || values[Symbol.toStringTag] !== wanted || values.length % columns !== 0) {
-      throw new InputError(`these samples go into a ${wanted}${columns > 1 ? `, ${columns} values each` : ''}`);
+/** The sampler of a conversion's values, with any further fields. */
+export function makeSampler<Values extends Uint32Array | Float64Array, Fields extends object = object>(
+  type: Sampler<Values>['type'],
+  conversion: Conversion,
+  fields?: Fields,
+): Sampler<Values> & Fields {
+  /** Anything with a stream's method can stand in for one, and so give words of the caller's choice. */
+  function check(stream: unknown, method: 'fill' | 'fillAsync', values: unknown): void {
+    if (typeof (stream as Partial<Stream> | null | undefined)?.[method] !== 'function') {
+      throw new InputError(`a sampler's ${method} takes a stream from openStream, and then an array`);
     }
-    const buffer = new Uint32Array(Math.min(PIECE_WORDS, (values.length / columns) * words));
-    for (let done = 0; done < values.length;) {
-      const piece = buffer.subarray(0, ((values.length - done) / columns) * words);
-      yield piece;
-      done += columns * convert(piece, values.subarray(done) as Values);
+    if (typeOfArray(values) !== type) {
+      throw new InputError(`these samples go into a ${type === 'u32' ? 'Uint32Array' : 'Float64Array'}`);
     }
   }
-  return {
-    ...shape,
-    fill(stream, values) {
-      for (const piece of pieces(values)) stream.fill(piece);
+  const sampler: Sampler<Values> = {
+    type,
+    columns: 1,
+    words: conversion.words,
+    fill(stream: Pick<Stream, 'fill'>, values) {
+      check(stream, 'fill', values);
+      if (stream instanceof Stream) stream.draw(conversion, values);
+      else for (const piece of piecesFor(conversion, values, PIECE_WORDS)) stream.fill(piece);
       return values;
     },
-    async fillAsync(stream, values) {
-      for (const piece of pieces(values)) await stream.fillAsync(piece);
+    async fillAsync(stream: Pick<Stream, 'fillAsync'>, values) {
+      check(stream, 'fillAsync', values);
+      if (stream instanceof Stream) await stream.drawAsync(conversion, values);
+      else for (const piece of piecesFor(conversion, values, PIECE_WORDS)) await stream.fillAsync(piece);
       return values;
     },
   };
+  conversions.set(sampler, conversion);
+  return Object.assign(sampler, fields);
 }
 
 /** The high word of the product of two words, given its low word. The double is within 2^12 of the product. */

@@ -1,8 +1,10 @@
 // Values to bytes.
+import { decimalLines } from './decimal.js';
 import { VALUE_SIZES, type ValueArray, type ValueType } from '../streams/values.js';
 
 export const FORMATS = ['raw', 'text', 'hex', 'npy'] as const;
-export type Format = (typeof FORMATS)[number];
+/** `raw` is little-endian bytes, `text` and `hex` have a sample on each line, and `npy` is NumPy's file of one array. */
+export type Format = 'raw' | 'text' | 'hex' | 'npy';
 
 export function isBinary(format: Format): boolean {
   return format === 'raw' || format === 'npy';
@@ -56,6 +58,9 @@ export function encoder(
     new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   if (isBinary(format)) return bytesOf;
   const lines = Buffer.allocUnsafe(most * widestValue(format, type));
+  if (format === 'text' && type === 'u32') {
+    return (values) => lines.subarray(0, decimalLines(values as Uint32Array, columns, lines));
+  }
   if (format === 'hex')
     return (values) => lines.subarray(0, hexLines(bytesOf(values), VALUE_SIZES[type].bytes, columns, lines));
   // JavaScript prints the shortest text that reads back as the same double, which for an f32 is also the same float.

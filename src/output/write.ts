@@ -1,16 +1,17 @@
 // Writing a stream: how much, in what form, and the loop that overlaps making a batch with writing the last.
-import { InputError } from '../base/errors.js';
+import { InputError, quote } from '../base/errors.js';
 import { type IntegerLike, parseInteger, parseSize } from '../base/integers.js';
 import { checkKeys, parseChoice } from '../base/names.js';
 import { overlapWarning } from '../streams/limits.js';
 import type { Stream } from '../streams/stream.js';
-import { type ValueReader, valueReader } from '../streams/reader.js';
+import { checkSamples, checkStream, safeSamples, type ValueReader, valueReader } from '../streams/reader.js';
 import { allocateValues, VALUE_SIZES, VALUE_TYPES, type ValueType } from '../streams/values.js';
 import { Batches } from './batches.js';
 import { WriteLoop } from './write-loop.js';
 import { encoder, type Format, FORMATS, isBinary, npyHeader, widestValue } from './formats.js';
 import { type Sink, withSink } from '../files/sink.js';
 
+/** What to write, how much, and where. */
 export interface WriteOptions {
   /** A path, or `-` (the default) for standard output. */
   readonly output?: string;
@@ -22,8 +23,11 @@ export interface WriteOptions {
   readonly type?: ValueType;
   /** `raw` if not given, or `text` on a terminal. */
   readonly format?: Format;
+  /** Stops the writing. A file then does not appear, and the promise rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Hears what was chosen where no amount was given. */
   readonly onNote?: (note: string) => void;
+  /** Hears, once, that output with no end has passed the stream's safe length. */
   readonly onWarning?: (warning: string) => void;
   /** Called after each batch that goes to a file, with bytes of values. */
   readonly onProgress?: (written: bigint, total: bigint) => void;
@@ -33,6 +37,23 @@ export const WRITE_KEYS = ['output', 'count', 'bytes', 'type', 'format', 'signal
 const FILE_DEFAULT = 64 << 20;
 const TERMINAL_DEFAULT = 10n;
 
+/** The kinds of the options that are not parsed. */
+function checkKinds({
+  output,
+  signal,
+  onNote,
+  onWarning,
+  onProgress,
+}: Partial<Record<keyof WriteOptions, unknown>>): void {
+  if (typeof (output ?? '') !== 'string') throw new InputError(`output must be a path, not ${quote(output)}`);
+  if (signal && typeof (signal as Partial<AbortSignal>).throwIfAborted !== 'function') {
+    throw new InputError(`signal must be an AbortSignal, not ${quote(signal)}`);
+  }
+  for (const [name, listener] of Object.entries({ onNote, onWarning, onProgress })) {
+    if (typeof (listener ?? checkKinds) !== 'function') throw new InputError(`${name} must be a function`);
+  }
+}
+
 function givenBytes({ count, bytes }: WriteOptions, size: bigint): bigint | undefined {
   if (count !== undefined && bytes !== undefined) throw new InputError('give either --count or --bytes, not both');
   if (count !== undefined) return parseInteger(count, 'count') * size;
@@ -40,7 +61,13 @@ function givenBytes({ count, bytes }: WriteOptions, size: bigint): bigint | unde
 }
 
 /** The values to write where no amount is given; undefined for no end. */
-function defaultCount(reader: ValueReader, sink: Sink, format: Format, options: WriteOptions): bigint | undefined {
+function defaultCount(
+  stream: Stream,
+  reader: ValueReader,
+  sink: Sink,
+  format: Format,
+  options: WriteOptions,
+): bigint | undefined {
   if (sink.kind === 'pipe') {
     if (format === 'npy') throw new InputError('the npy header states its length: give --count or --bytes');
     return undefined;
@@ -49,10 +76,10 @@ function defaultCount(reader: ValueReader, sink: Sink, format: Format, options: 
     sink.kind === 'terminal'
       ? TERMINAL_DEFAULT
       : BigInt(Math.floor(FILE_DEFAULT / widestValue(format, reader.type) / reader.columns));
-  const safe = reader.safeValues();
-  const cut = safe > 0n && safe < wanted && !reader.stream.selection.allowOverlap;
+  const safe = safeSamples(stream, reader);
+  const cut = safe > 0n && safe < wanted && !stream.selection.allowOverlap;
   const count = cut ? safe : wanted;
-  reader.check(count);
+  checkSamples(stream, reader, count);
   if (sink.kind === 'file') {
     const extent = cut ? "the stream's safe length" : `${format === 'raw' ? '' : 'about '}64 MiB`;
     options.onNote?.(`no --count or --bytes given, so writing ${count} values (${extent})`);
@@ -61,13 +88,15 @@ function defaultCount(reader: ValueReader, sink: Sink, format: Format, options: 
 }
 
 async function pump(
+  stream: Stream,
   reader: ValueReader,
   sink: Sink,
   format: Format,
   total: bigint | undefined,
   options: WriteOptions,
 ): Promise<void> {
-  const { type, stream, columns } = reader;
+  const { type, columns } = reader;
+  const refill = 'openAsync' in stream.backend ? undefined : reader.fill;
   const size = VALUE_SIZES[type].bytes * columns;
   const batches = new Batches(stream, sink, isBinary(format));
   const most = columns * Math.ceil(Math.min(batches.most, Number(total ?? Infinity)) / size);
@@ -91,13 +120,15 @@ async function pump(
   try {
     for (let turn = 0; made !== total; turn = (turn + 1) % slots.length) {
       const left = Number(total === undefined ? Infinity : total - made);
-      const wanted = Math.min(batches.bytes, left);
+      // Only the very last sample may be cut.
+      const wanted = Math.min(size * Math.ceil(batches.bytes / size), left);
       const { encode } = slots[turn];
       const values = slots[turn].values.subarray(0, columns * Math.ceil(wanted / size));
       if (writeNow) await writing;
-      const loop = writeNow && wanted === batches.most ? new WriteLoop(writeNow, encode(values), left) : undefined;
+      const loop = writeNow && wanted >= batches.most ? new WriteLoop(writeNow, encode(values), left) : undefined;
       const start = Date.now();
-      await reader.read(values, loop?.again);
+      await reader.fillAsync(stream, values);
+      if (loop && refill) while (loop.again()) refill(stream, values);
       const bytes = encode(values);
       batches.next(Date.now() - start);
       if (!(await writing)) return;
@@ -117,13 +148,12 @@ async function pump(
   }
 }
 
-/** As `writeStream`, for values that any reader makes of a stream. */
-export async function writeValues(reader: ValueReader, options: WriteOptions): Promise<void> {
+async function writeLent(stream: Stream, reader: ValueReader, options: WriteOptions): Promise<void> {
   const { type, columns } = reader;
   const size = BigInt(VALUE_SIZES[type].bytes * columns);
   const askedFormat = options.format === undefined ? undefined : parseChoice(options.format, FORMATS, 'format');
   const asked = givenBytes(options, size);
-  if (asked !== undefined) reader.check((asked + size - 1n) / size);
+  if (asked !== undefined) checkSamples(stream, reader, (asked + size - 1n) / size);
 
   await withSink(options.output ?? '-', async (sink) => {
     const format = askedFormat ?? (sink.kind === 'terminal' ? 'text' : 'raw');
@@ -133,17 +163,30 @@ export async function writeValues(reader: ValueReader, options: WriteOptions): P
     if (asked !== undefined && format !== 'raw' && asked % size !== 0n) {
       throw new InputError(`${format} output cannot cut a value: make --bytes a multiple of ${size}, or use --count`);
     }
-    const count = asked === undefined ? defaultCount(reader, sink, format, options) : undefined;
+    const count = asked === undefined ? defaultCount(stream, reader, sink, format, options) : undefined;
     const total = count === undefined ? asked : count * size;
     if (total !== undefined && isBinary(format)) sink.expect(total);
     if (total !== undefined && format === 'npy' && !(await sink.write(npyHeader(type, total / size, columns)))) return;
-    await pump(reader, sink, format, total, options);
+    await pump(stream, reader, sink, format, total, options);
     options.signal?.throwIfAborted();
   });
 }
 
-/** Does what `prand gen` does, from the stream's position, and leaves the stream after the values that it made. */
+/** As `writeStream`, for values that any reader makes of a stream. */
+export async function writeValues(stream: Stream, reader: ValueReader, options: WriteOptions): Promise<void> {
+  checkStream(stream);
+  checkKinds(options);
+  await stream.lend((borrower) => writeLent(borrower, reader, options));
+}
+
+/**
+ * Does what `prand gen` does, from the stream's position, and leaves the stream after the values that it made. Until
+ * the promise has settled, any other read from the stream throws an `InputError`.
+ *
+ * @example
+ * await writeStream(openStream('gm55'), { type: 'f64', count: 1e6, format: 'npy', output: 'uniform.npy' });
+ */
 export async function writeStream(stream: Stream, options: WriteOptions = {}): Promise<void> {
   checkKeys(options, WRITE_KEYS, 'the options');
-  await writeValues(valueReader(stream, parseChoice(options.type ?? 'u32', VALUE_TYPES, 'type')), options);
+  await writeValues(stream, valueReader(parseChoice(options.type ?? 'u32', VALUE_TYPES, 'type')), options);
 }

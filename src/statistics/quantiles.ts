@@ -1,5 +1,6 @@
 // Inverse distribution functions, of 53 random bits. Each value k stands for the middle of its cell, u = (k + ½) / 2^53,
 // so that neither 0 nor 1 occurs. That sum is not a double above ½, so each tail is measured from its own end.
+import { log, log1p } from './logarithm.js';
 
 const HALF_CELL = 2 ** -54;
 
@@ -49,11 +50,11 @@ function ratio(polynomials: readonly (readonly number[])[], x: number): number {
 export function normalQuantile(cell: number): number {
   const centred = cell - 0.5 + HALF_CELL;
   if (Math.abs(centred) <= 0.425) return centred * ratio(CENTRE, 0.180625 - centred * centred);
-  const depth = Math.sqrt(-Math.log(0.5 - Math.abs(centred)));
+  const depth = Math.sqrt(-log(0.5 - Math.abs(centred)));
   return Math.sign(centred) * (depth <= 5 ? ratio(TAIL, depth - 1.6) : ratio(FAR_TAIL, depth - 5));
 }
 
 /** The result is above 0 and below 37.5. */
 export function exponentialQuantile(cell: number): number {
-  return cell < 0.5 ? -Math.log1p(-(cell + HALF_CELL)) : -Math.log(1 - cell - HALF_CELL);
+  return cell < 0.5 ? -log1p(-(cell + HALF_CELL)) : -log(1 - cell - HALF_CELL);
 }

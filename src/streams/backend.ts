@@ -1,10 +1,13 @@
 // What a back end provides. Each source takes over the states that it is given.
 import type { Engine, Origin } from '../generators/generator.js';
+import type { Conversion, Converted, Converter } from './conversion.js';
 import type { Selection } from './selection.js';
 
 /** Gives consecutive words. How the reads are cut up never changes them. */
 export interface WordSource {
   fill(out: Uint32Array): void;
+  /** Makes an attempt at each value of `out`, converting words as it makes them, and gives how many succeeded. */
+  convert?(conversion: Conversion, out: Converted): number;
 }
 
 /** A source that may have to wait for its words. One read at a time. */
@@ -12,13 +15,6 @@ export interface AsyncWordSource {
   fill(out: Uint32Array): Promise<void> | void;
   /** Frees what it holds outside JavaScript's memory. */
   close?(): void;
-}
-
-/** Makes words only in whole blocks. */
-export interface BlockSource {
-  readonly block: number;
-  /** The length of `out` is a multiple of `block`. */
-  fill(out: Uint32Array): void;
 }
 
 /** What another process needs to make a stream's words with a native kernel. */
@@ -35,6 +31,8 @@ export interface Backend {
   readonly label: string;
   /** The cores that one fill can use. */
   readonly threads: number;
+  /** Present if it converts words faster than JavaScript does. */
+  readonly convert?: Converter;
   /** The words that follow a state. */
   open(start: Origin): WordSource;
   /** As `engine.advance`. */
@@ -47,31 +45,41 @@ export interface Backend {
 }
 
 /** A back end that can only be read by waiting. */
-export interface AsyncBackend extends Pick<Backend, 'label' | 'threads'> {
+export interface AsyncBackend extends Pick<Backend, 'label' | 'threads' | 'convert'> {
   openAsync(selection: Selection, position: bigint): Promise<AsyncWordSource>;
 }
 
 const NO_WORDS = new Uint32Array(0);
 
-/** Serves reads of any length, by keeping the unread end of the last block. */
-export function anyLength(source: BlockSource): WordSource {
-  let block: Uint32Array | undefined;
-  let unread: Uint32Array = NO_WORDS;
-  const takeUnread = (out: Uint32Array): Uint32Array => {
-    const taken = unread.subarray(0, out.length);
-    out.set(taken);
-    unread = unread.subarray(taken.length);
-    return out.subarray(taken.length);
-  };
-  return {
-    fill(out) {
-      const rest = unread.length > 0 ? takeUnread(out) : out;
-      const whole = rest.length - (rest.length % source.block);
-      if (whole > 0) source.fill(whole === rest.length ? rest : rest.subarray(0, whole));
-      if (whole === rest.length) return;
-      source.fill((block ??= new Uint32Array(source.block)));
-      unread = block;
-      takeUnread(rest.subarray(whole));
-    },
-  };
+/** Serves reads of any length from what makes only whole blocks, by keeping the unread end of the last one. */
+export class AnyLength implements WordSource {
+  /** How many words at the end of the last block are still to be read. */
+  protected unread = 0;
+  #last = NO_WORDS;
+
+  constructor(
+    private readonly block: number,
+    /** The length of `out` is a multiple of `block`. */
+    private readonly fillBlocks: (out: Uint32Array) => void,
+  ) {}
+
+  fill(out: Uint32Array): void {
+    const head = this.unread > 0 ? this.#takeUnread(out, 0) : 0;
+    const end = out.length - ((out.length - head) % this.block);
+    if (end > head) this.fillBlocks(end - head === out.length ? out : out.subarray(head, end));
+    if (end === out.length) return;
+    if (this.#last === NO_WORDS) this.#last = new Uint32Array(this.block);
+    this.fillBlocks(this.#last);
+    this.unread = this.block;
+    this.#takeUnread(out, end);
+  }
+
+  /** Gives how many it took. */
+  #takeUnread(out: Uint32Array, at: number): number {
+    const count = Math.min(this.unread, out.length - at);
+    const from = this.block - this.unread;
+    out.set(this.#last.subarray(from, from + count), at);
+    this.unread -= count;
+    return count;
+  }
 }

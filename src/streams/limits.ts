@@ -73,8 +73,9 @@ export function crowdingWarning({ name, crowded }: Family): string | undefined {
 
 /** What a user should know about this choice before reading from it. */
 export function warningsFor(selection: Selection): string[] {
-  const { family, origins } = selection;
+  const { generator, family, seed, origins } = selection;
   const crowding = family.crowded && lastStream(selection) >= family.crowded.from ? crowdingWarning(family) : undefined;
   // Of many flawed streams, the first is enough.
-  return [crowding, origins.find(({ warning }) => warning)?.warning].filter((warning) => warning !== undefined);
+  const flawed = origins.find(({ warning }) => warning)?.warning;
+  return [crowding, flawed, seed && generator.seeding.warning?.(seed)].filter((warning) => warning !== undefined);
 }

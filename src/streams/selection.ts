@@ -138,10 +138,10 @@ export function select(name: string, choice: StreamChoice, table?: ParameterTabl
   };
 }
 
-/** The same choice with another stream. */
-export function withStream(selection: Selection, given: IntegerLike): Selection {
+/** The same choice with another stream, from a position. */
+export function withStream(selection: Selection, given: IntegerLike, skip = selection.skip): Selection {
   const { generator, family, seed, origins, interleaved } = selection;
   if (interleaved) throw new InputError('interleaved streams have no sibling');
   const stream = chooseStream(generator, family, given);
-  return { ...selection, stream, origins: family.separate ? [generator.origin(seed, stream)] : origins };
+  return { ...selection, stream, skip, origins: family.separate ? [generator.origin(seed, stream)] : origins };
 }

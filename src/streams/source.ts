@@ -1,6 +1,7 @@
 // From a checked choice and a position to a source of words.
 import type { Origin } from '../generators/generator.js';
 import type { AsyncBackend, AsyncWordSource, Backend, KernelSetup, WordSource } from './backend.js';
+import { jumpsTo, keptJump } from './jumps.js';
 import type { Selection } from './selection.js';
 
 /**
@@ -17,20 +18,17 @@ export function forEachStart(
   const offset = substream * (family.substreams?.length ?? 0n) + position;
   let state: Uint32Array = new Uint32Array(0);
   let reached = 0n;
-  const jumps = new Map<bigint, Uint32Array>();
   // Uneven starts are not always in increasing order, and a jump only goes forwards.
-  const targets = origins.map((_, index) => ({ index, target: family.start(stream + BigInt(index)) + offset }));
+  const targets = origins.map((_, index) => ({ index, target: family.start(stream + BigInt(index)) }));
   if (family.closest) targets.sort((a, b) => (a.target < b.target ? -1 : 1));
   targets.forEach(({ index, target }, turn) => {
     const { engine } = origins[index];
-    if (turn === 0 || family.separate) [state, reached] = [origins[index].state.slice(), 0n];
-    if (family.separate === 'parameters') jumps.clear();
-    const distance = target - reached;
-    if (distance > 0n) {
-      let jump = jumps.get(distance);
-      if (!jump) jumps.set(distance, (jump = engine.jump(distance)));
-      backend.advance(engine, state, jump);
-    }
+    const afresh = turn === 0 || family.separate;
+    if (afresh) state = origins[index].state.slice();
+    const jumps = afresh
+      ? jumpsTo(engine, family, stream + BigInt(index), offset)
+      : [keptJump(engine, target - reached)];
+    for (const jump of jumps) backend.advance(engine, state, jump);
     reached = target;
     visit({ engine, state }, index);
   });
@@ -40,7 +38,7 @@ export function forEachStart(
 export function startsAt(selection: Selection, position: bigint, backend: Pick<Backend, 'advance'>): Origin[] {
   const starts = new Array<Origin>(selection.origins.length);
   forEachStart(selection, selection.origins, position, backend, ({ engine, state }, index) => {
-    starts[index] = { engine, state: state.slice() };
+    starts[index] = { engine, state: starts.length === 1 ? state : state.slice() };
   });
   return starts;
 }
@@ -74,7 +72,7 @@ export function openSource(selection: Selection, position: bigint, backend: Back
   if (stride === 1n) return backend.open(start);
   // Past the cost of a jump, a word costs one jump however large the stride is.
   return stride > start.engine.jumpCost
-    ? backend.leap(start, start.engine.jump(stride))
+    ? backend.leap(start, keptJump(start.engine, stride))
     : decimated(backend.open(start), Number(stride));
 }
 

@@ -1,55 +1,55 @@
 import { InputError } from '../base/errors.js';
 import { type IntegerLike, parseInteger } from '../base/integers.js';
 import { type Address, addressOf } from './address.js';
-import { type Selection, withStream } from './selection.js';
+import type { AsyncBackend, Backend } from './backend.js';
+import { type Conversion, type Converted, convertPlainly, PIECE_WORDS, scratchWords } from './conversion.js';
+import { Cursor } from './cursor.js';
 import { checkLength, safeLength, warningsFor } from './limits.js';
-import type { AsyncBackend, AsyncWordSource, Backend } from './backend.js';
-import { openAsyncSource, openSource } from './source.js';
+import { type Selection, withStream } from './selection.js';
 import {
-  convertInPlace,
+  checkedType,
+  conversionTo,
   DEFAULT_UNIT,
   toFloat32,
   toFloat53,
-  VALUE_SIZES,
   type ValueArray,
   type ValueType,
-  wordsWithin,
+  wordsOf,
 } from './values.js';
 
 /** Single draws come from a buffer that grows with use, so that many lightly used streams stay small. */
 const FIRST_BUFFER = 16;
-const LARGEST_BUFFER = 4096;
+const LARGEST_BUFFER = 1024;
 const EMPTY = new Uint32Array(0);
+/** Fewer words are made first and converted then, which takes fewer calls of the kernels. */
+const LEAST_CONVERTED_AT_ONCE = 4096;
 
-/** By tag and not by `instanceof`, which fails for arrays from another realm, such as a test runner's sandbox. */
-const TYPE_OF_ARRAY: Partial<Record<string, ValueType>> = {
-  Uint32Array: 'u32',
-  BigUint64Array: 'u64',
-  Float32Array: 'f32',
-  Float64Array: 'f64',
-};
-
-function typeOf(array: ValueArray): ValueType | undefined {
-  return ArrayBuffer.isView(array) ? TYPE_OF_ARRAY[array[Symbol.toStringTag]] : undefined;
-}
-
-/** A position in a stream. Every way of reading gives the same words in the same order. */
+/**
+ * A position in a stream. Every way of reading gives the same words in the same order. A read that would pass the safe
+ * length throws an `InputError`, and uses up nothing.
+ *
+ * @example
+ * const stream = openStream('philox4x32', { stream: 7 });
+ * const u = stream.nextFloat64();
+ * const many = stream.fill(new Float64Array(1e6));
+ */
 export class Stream {
   /** @internal */
   readonly selection: Selection;
   /** @internal */
   readonly backend: Backend | AsyncBackend;
-  /** The position up to which no other stream of the family has these words. */
+  /** The position, in words, up to which no other stream of the family has these words. */
   readonly safeLength: bigint;
   readonly #unit: number;
-  /** Opened at the first read, so that consecutive skips cost one jump. */
-  #source: AsyncWordSource | undefined;
-  #waiting = false;
-  #checking = true;
-  /** The position of the source: that of the word after the buffer. */
-  #ahead: bigint;
+  /** It stands at the word after the buffer. */
+  #cursor: Cursor;
+  /** The words that may be read from the cursor's start. No reader gets so far that its rounding matters. */
+  #room: number;
+  #checking: boolean;
   #buffer = EMPTY;
   #next = 0;
+  /** The stream that has this one's words for now. */
+  #borrower: Stream | undefined;
 
   /** @internal Use `openStream`. */
   constructor(selection: Selection, backend: Backend | AsyncBackend) {
@@ -57,18 +57,20 @@ export class Stream {
     this.backend = backend;
     this.#unit = selection.family.unit ?? DEFAULT_UNIT;
     this.safeLength = safeLength(selection);
-    this.#ahead = selection.skip;
+    this.#checking = !selection.allowOverlap;
+    this.#cursor = new Cursor(selection, backend, selection.skip);
+    this.#room = this.#roomLeft();
   }
 
   /** The address of the next word. `openStream(address)` goes on from there. */
   get address(): Address {
+    if (this.#cursor.waiting && !this.#borrower) this.#checkIdle();
     return addressOf(this.selection, this.position);
   }
 
   /** The words that come before the next one. */
   get position(): bigint {
-    const buffered = this.#buffer.length - this.#next;
-    return buffered === 0 ? this.#ahead : this.#ahead - BigInt(buffered);
+    return this.#borrower?.position ?? this.#cursor.start + BigInt(this.#used());
   }
 
   /** The back end in use: `js`, `simd` or `gpu`. */
@@ -76,17 +78,18 @@ export class Stream {
     return this.backend.label.split(' ')[0];
   }
 
-  /** Known defects of this particular stream. The library never prints them. */
+  /** Known defects of this particular stream or seed, a sentence each. The library never prints them. */
   get warnings(): string[] {
     return warningsFor(this.selection);
   }
 
+  /** One word: an integer from 0 to 2^32 − 1. */
   nextUint32(): number {
     if (this.#next === this.#buffer.length) this.#refill();
     return this.#buffer[this.#next++];
   }
 
-  /** Two words, low half first. */
+  /** Two words, low half first: an integer from 0 to 2^64 − 1. */
   nextUint64(): bigint {
     this.#expectPair();
     return BigInt(this.nextUint32()) | (BigInt(this.nextUint32()) << 32n);
@@ -108,130 +111,182 @@ export class Stream {
     return toFloat53(this.nextUint32(), this.nextUint32());
   }
 
-  /** Fills the array with values of its own type, or a `Float64Array` with `'f53'` values, and returns it. */
+  /**
+   * Fills the array with the next values, and returns it.
+   *
+   * @param type - By default the array's own. A `Float64Array` also takes `'f53'`.
+   */
   fill<Values extends ValueArray>(values: Values, type?: ValueType): Values {
-    const wanted = this.#checkFill(values, type);
-    const words = wordsWithin(values, wanted);
-    this.#read(this.#unbuffered(words));
-    this.#finish(values, words, wanted);
+    const conversion = conversionTo(checkedType(values, type), this.#unit);
+    if (conversion) this.draw(conversion, values as Converted);
+    else this.#fillWords(wordsOf(values));
     return values;
   }
 
-  /** As `fill`, on any back end. It is the only way to read from the gpu one. Await it before the stream's next use. */
+  /**
+   * As `fill`, on any back end. It is the only way to read from the gpu one, where any other use of the stream throws
+   * an `InputError` until the promise has settled. The other back ends have filled the array when the call returns.
+   */
   async fillAsync<Values extends ValueArray>(values: Values, type?: ValueType): Promise<Values> {
-    this.#checkIdle();
-    const wanted = this.#checkFill(values, type);
-    const words = wordsWithin(values, wanted);
-    const out = this.#unbuffered(words);
-    this.#waiting = true;
-    try {
-      this.#source ??= await openAsyncSource(this.selection, this.#ahead, this.backend);
-      await this.#source.fill(out);
-    } catch (error) {
-      // It may have given some of the words, so a second try starts afresh.
-      this.#closeSource();
-      throw error;
-    } finally {
-      this.#waiting = false;
-    }
-    this.#ahead += BigInt(out.length);
-    this.#finish(values, words, wanted);
+    const conversion = conversionTo(checkedType(values, type), this.#unit);
+    await this.drawAsync(conversion, conversion ? (values as Converted) : wordsOf(values));
     return values;
   }
 
-  /** @internal Lets the job read past the safe length, because its caller judges that itself. */
-  async unchecked<Value>(job: () => Promise<Value>): Promise<Value> {
-    this.#checking = false;
+  /** @internal Fills the array with the conversion's values. */
+  draw(conversion: Conversion, values: Converted): void {
+    this.#checkIdle();
+    const used = this.#used();
     try {
-      return await job();
-    } finally {
-      this.#checking = true;
+      for (let done = 0; done < values.length;) {
+        done += this.#attempt(conversion, done === 0 ? values : values.subarray(done));
+      }
+    } catch (error) {
+      // Only after rejected words does it turn out that the safe length is too short.
+      if (this.#used() !== used) this.#moveTo(this.#cursor.start + BigInt(used));
+      throw error;
     }
   }
 
-  /** Another stream of the same family and seed, at this one's position. */
-  sibling(stream: IntegerLike): Stream {
-    return new Stream({ ...withStream(this.selection, stream), skip: this.position }, this.backend);
+  /** @internal As `draw`, on any back end. With no conversion, it gives words. */
+  async drawAsync(conversion: Conversion | undefined, values: Converted): Promise<void> {
+    if ('openAsync' in this.backend) {
+      this.#checkIdle();
+      this.#checkRoom(values.length * (conversion?.words ?? 1));
+      await this.#cursor.readAwaited(this.backend, values, conversion, (words) => {
+        this.#checkRoom(words);
+      });
+    } else if (conversion) this.draw(conversion, values);
+    else this.#fillWords(values as Uint32Array);
   }
 
-  /** Passes over words, in time logarithmic in their number. */
+  /**
+   * @internal Gives the job a stream that goes on from here, also past the safe length, which the job judges itself.
+   * This one refuses to be read until the job ends, and then stands where that one does.
+   */
+  async lend(job: (borrower: Stream) => Promise<void>): Promise<void> {
+    this.#checkIdle();
+    const borrower = new Stream(this.selection, this.backend);
+    borrower.#checking = false;
+    borrower.#takeOver(this);
+    this.#borrower = borrower;
+    try {
+      await job(borrower);
+    } finally {
+      this.#borrower = undefined;
+      this.#takeOver(borrower);
+      if (this.#cursor.taken > this.#room && this.#buffer !== EMPTY) this.#moveTo(this.position);
+    }
+  }
+
+  /**
+   * Another stream of the same family and seed, at this one's position.
+   *
+   * @param stream - Its index in the family, from 0.
+   * @example
+   * const streams = particles.map((_, i) => root.sibling(i));
+   */
+  sibling(stream: IntegerLike): Stream {
+    if (this.#cursor.waiting && !this.#borrower) this.#checkIdle();
+    return new Stream(withStream(this.selection, stream, this.position), this.backend);
+  }
+
+  /** Passes over so many words, in time logarithmic in their number, and returns the stream. */
   skip(words: IntegerLike): this {
     this.#checkIdle();
     const distance = parseInteger(words, 'skip');
     const target = this.position + distance;
-    this.#checkEnd(target);
-    if (target <= this.#ahead) {
-      this.#next += Number(distance);
-    } else {
-      this.#closeSource();
-      this.#ahead = target;
-      this.#buffer = EMPTY;
-      this.#next = 0;
-    }
+    if (this.#checking && target > this.safeLength) checkLength(this.selection, target);
+    if (distance <= this.#buffer.length - this.#next) this.#next += Number(distance);
+    else this.#moveTo(target);
     return this;
   }
 
-  #checkEnd(end: bigint): void {
-    if (end > this.safeLength && this.#checking) checkLength(this.selection, end);
+  /** The words between the cursor's start and the position. */
+  #used(): number {
+    return this.#cursor.taken - (this.#buffer.length - this.#next);
+  }
+
+  #roomLeft(): number {
+    return this.#checking ? Number(this.safeLength - this.#cursor.start) : Infinity;
+  }
+
+  #checkRoom(words: number): void {
+    if (this.#used() + words > this.#room) checkLength(this.selection, this.position + BigInt(words));
   }
 
   #checkIdle(): void {
-    if (this.#waiting) throw new InputError("await fillAsync before the stream's next use");
+    if (this.#borrower) throw new InputError("await the writing of the stream before the stream's next use");
+    if (this.#cursor.waiting) throw new InputError("await fillAsync before the stream's next use");
   }
 
-  #closeSource(): void {
-    this.#source?.close?.();
-    this.#source = undefined;
+  #moveTo(position: bigint): void {
+    this.#cursor.close();
+    this.#cursor = new Cursor(this.selection, this.backend, position);
+    this.#room = this.#roomLeft();
+    this.#buffer = EMPTY;
+    this.#next = 0;
   }
 
-  #checkFill(values: ValueArray, type: ValueType | undefined): ValueType {
-    const natural = typeOf(values);
-    if (!natural) throw new InputError('fill takes a Uint32Array, BigUint64Array, Float32Array or Float64Array');
-    const wanted = type ?? natural;
-    if (natural !== (wanted === 'f53' ? 'f64' : wanted)) {
-      throw new InputError(`a ${values[Symbol.toStringTag]} cannot hold values of type ${wanted}`);
-    }
-    this.#checkEnd(this.position + BigInt(values.length * VALUE_SIZES[wanted].words));
-    return wanted;
+  /** It leaves the other no buffer, so that a single draw from that one is checked. */
+  #takeOver(other: Stream): void {
+    this.#cursor = other.#cursor;
+    this.#room = this.#roomLeft();
+    this.#buffer = other.#buffer;
+    this.#next = other.#next;
+    other.#buffer = EMPTY;
+    other.#next = 0;
   }
 
-  /** The part of a read that the buffer cannot serve. */
-  #unbuffered(words: Uint32Array): Uint32Array {
-    return this.#next === this.#buffer.length ? words : words.subarray(this.#buffer.length - this.#next);
-  }
-
-  /** Takes the buffered words last, so that a read that fails leaves the position as it was. */
-  #finish(values: ValueArray, words: Uint32Array, type: ValueType): void {
-    if (this.#next < this.#buffer.length) {
-      const buffered = this.#buffer.subarray(this.#next, this.#next + words.length);
-      words.set(buffered);
-      this.#next += buffered.length;
-    }
-    convertInPlace(values, words, type, this.#unit);
-  }
-
-  #read(out: Uint32Array): void {
-    if (out.length === 0) return;
+  #fillWords(out: Uint32Array): void {
     this.#checkIdle();
-    if ('openAsync' in this.backend) throw new InputError('a stream on the gpu back end is read with fillAsync');
-    this.#source ??= openSource(this.selection, this.#ahead, this.backend);
-    void this.#source.fill(out);
-    this.#ahead += BigInt(out.length);
+    this.#checkRoom(out.length);
+    if (out.length > FIRST_BUFFER) this.#readThrough(out);
+    else for (let i = 0; i < out.length; i++) out[i] = this.nextUint32();
+  }
+
+  /** Reads without refilling the buffer. */
+  #readThrough(out: Uint32Array): void {
+    const buffered = Math.min(out.length, this.#buffer.length - this.#next);
+    // The buffered words are taken last, so that a read that fails leaves the position as it was.
+    this.#cursor.read(buffered === 0 ? out : out.subarray(buffered));
+    if (buffered > 0) out.set(this.#buffer.subarray(this.#next, (this.#next += buffered)));
+  }
+
+  /** Makes attempts at the first values of `out`, at least one, and gives how many succeeded. */
+  #attempt(conversion: Conversion, out: Converted): number {
+    const wanted = out.length * conversion.words;
+    this.#checkRoom(wanted);
+    const buffered = this.#buffer.length - this.#next;
+    let count = Math.min(wanted, PIECE_WORDS);
+    if (wanted >= LEAST_CONVERTED_AT_ONCE && buffered > 0) {
+      count = buffered + (buffered % conversion.words);
+    } else if (wanted >= LEAST_CONVERTED_AT_ONCE) {
+      const made = this.#cursor.convert(conversion, out);
+      if (made !== undefined) return made;
+    }
+    const words = scratchWords(count);
+    if (count === wanted) this.#fillWords(words);
+    else this.#readThrough(words);
+    return (this.backend.convert ?? convertPlainly)(conversion, words, out);
   }
 
   /** The buffer never reaches past the safe length, so draws from it need no check. */
   #refill(): void {
-    this.#checkEnd(this.#ahead + 1n);
-    let size = Math.min(LARGEST_BUFFER, Math.max(FIRST_BUFFER, 2 * this.#buffer.length));
-    if (!this.selection.allowOverlap) size = Math.min(size, Number(this.safeLength - this.#ahead));
+    this.#checkIdle();
+    this.#checkRoom(1);
+    const { taken } = this.#cursor;
+    // The first size comes twice, so that the reads add up to powers of two, which are whole blocks of any kernel.
+    const grown = taken <= FIRST_BUFFER ? FIRST_BUFFER : 2 * Math.max(FIRST_BUFFER, this.#buffer.length);
+    const size = Math.min(LARGEST_BUFFER, grown, this.#room - taken);
     const buffer = size === this.#buffer.length ? this.#buffer : new Uint32Array(size);
-    this.#read(buffer);
+    this.#cursor.read(buffer);
     this.#buffer = buffer;
     this.#next = 0;
   }
 
   /** A refused draw of two words must not use up the first. */
   #expectPair(): void {
-    if (this.#next + 2 > this.#buffer.length) this.#checkEnd(this.position + 2n);
+    if (this.#next + 2 > this.#buffer.length) this.#checkRoom(2);
   }
 }

@@ -1,7 +1,14 @@
 // Words to typed values. Each type takes a fixed number of words a value, so skipping works for all of them.
+import { InputError, quote } from '../base/errors.js';
+import { type Conversion, type Converted, ValueKind } from './conversion.js';
 
 export const VALUE_TYPES = ['u32', 'u64', 'f32', 'f64', 'f53'] as const;
-export type ValueType = (typeof VALUE_TYPES)[number];
+/**
+ * `u32` is a word, and `u64` two of them, low half first. `f32` and `f64` lie in [0, 1) and take one word. `f53` is a
+ * double in [0, 1) with 53 random bits, from two words.
+ */
+export type ValueType = 'u32' | 'u64' | 'f32' | 'f64' | 'f53';
+/** The arrays that a stream fills. A `Float64Array` holds `f64` or `f53` values. */
 export type ValueArray = Uint32Array | BigUint64Array | Float32Array | Float64Array;
 
 export const VALUE_SIZES: Readonly<Record<ValueType, { readonly words: number; readonly bytes: number }>> = {
@@ -30,31 +37,61 @@ export function allocateValues(type: ValueType, count: number): ValueArray {
   return type === 'f32' ? new Float32Array(count) : new Float64Array(count);
 }
 
-/**
- * The memory of `values` into which their words must be written before `convertInPlace`: the end of it, so that
- * converting from the front never overwrites a word that is still needed.
- */
-export function wordsWithin(values: ValueArray, type: ValueType): Uint32Array {
-  if (type === 'u32') return values as Uint32Array;
-  const count = values.length * VALUE_SIZES[type].words;
-  return new Uint32Array(values.buffer, values.byteOffset + values.byteLength - 4 * count, count);
+/** By tag and not by `instanceof`, which fails for arrays from another realm, such as a test runner's sandbox. */
+export function typeOfArray(array: unknown): ValueType | undefined {
+  switch (ArrayBuffer.isView(array) ? (array as ValueArray)[Symbol.toStringTag] : '') {
+    case 'Uint32Array':
+      return 'u32';
+    case 'BigUint64Array':
+      return 'u64';
+    case 'Float32Array':
+      return 'f32';
+    case 'Float64Array':
+      return 'f64';
+    default:
+      return undefined;
+  }
 }
 
-function convertFloat32(values: Float32Array, words: Uint32Array, unit: number): void {
-  for (let i = 0; i < values.length; i++) values[i] = toFloat32(words[i], unit);
-}
-
-function convertFloat64(values: Float64Array, words: Uint32Array, unit: number): void {
-  for (let i = 0; i < values.length; i++) values[i] = words[i] * unit;
-}
-
-function convertFloat53(values: Float64Array, words: Uint32Array): void {
-  for (let i = 0; i < values.length; i++) values[i] = toFloat53(words[2 * i], words[2 * i + 1]);
+/** The type that a caller asks for, if the array can hold it. */
+export function checkedType(values: ValueArray, type: ValueType | undefined): ValueType {
+  const natural = typeOfArray(values);
+  if (!natural) throw new InputError('fill takes a Uint32Array, BigUint64Array, Float32Array or Float64Array');
+  const wanted = type ?? natural;
+  if (natural === (wanted === 'f53' ? 'f64' : wanted)) return wanted;
+  throw new InputError(`a ${values[Symbol.toStringTag]} cannot hold values of type ${quote(wanted)}`);
 }
 
 /** Integers need no conversion: on a little-endian machine two words, low half first, are a u64. */
-export function convertInPlace(values: ValueArray, words: Uint32Array, type: ValueType, unit: number): void {
-  if (type === 'f32') convertFloat32(values as Float32Array, words, unit);
-  if (type === 'f64') convertFloat64(values as Float64Array, words, unit);
-  if (type === 'f53') convertFloat53(values as Float64Array, words);
+export function wordsOf(values: ValueArray): Uint32Array {
+  if (values.BYTES_PER_ELEMENT === 4) return values as Uint32Array;
+  return values.length === 0
+    ? new Uint32Array(0)
+    : new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);
+}
+
+function convertFloat32(words: Uint32Array, out: Converted, unit: number): number {
+  for (let i = 0; i < words.length; i++) out[i] = toFloat32(words[i], unit);
+  return words.length;
+}
+
+function convertFloat64(words: Uint32Array, out: Converted, unit: number): number {
+  for (let i = 0; i < words.length; i++) out[i] = words[i] * unit;
+  return words.length;
+}
+
+const FLOAT53: Conversion = {
+  ...{ kind: ValueKind.f53, first: 0, second: 0, words: 2 },
+  convert(words, out) {
+    for (let i = 0; i < words.length; i += 2) out[i >>> 1] = toFloat53(words[i], words[i + 1]);
+    return words.length / 2;
+  },
+};
+
+/** None for the integer types. `unit` is the factor that turns a word into a double. */
+export function conversionTo(type: ValueType, unit: number): Conversion | undefined {
+  if (type === 'u32' || type === 'u64') return undefined;
+  if (type === 'f53') return FLOAT53;
+  const [kind, convert] = type === 'f32' ? [ValueKind.f32, convertFloat32] : [ValueKind.f64, convertFloat64];
+  return { kind, first: unit, second: 0, words: 1, convert: (words, out) => convert(words, out, unit) };
 }

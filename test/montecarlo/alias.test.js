@@ -4,9 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { aliasTable, gridDensity, InputError, openStream } from '../../dist/index.js';
 import { prand, refuses } from '../support/common.js';
-
-/** Stands in for a stream, to give chosen words. */
-const feeding = (words) => ({ fill: (out) => out.set(words.splice(0, out.length)) });
+import { feeding } from '../support/values.js';
 
 test("an alias table gives each cell its weight's share, and a zero none", () => {
   const weight = fc.oneof(fc.constant(0), fc.double({ min: 0, max: 1e308, noNaN: true }), fc.nat(9));

@@ -3,9 +3,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { exponential, integers, normal, openStream, uniform } from '../../dist/index.js';
 import { bytesOf, fixture, prand, refuses } from '../support/common.js';
+import { feeding } from '../support/values.js';
 
-/** Stands in for a stream, to give chosen words. */
-const feeding = (words) => ({ fill: (out) => out.set(words.splice(0, out.length)) });
 const wordsOfCell = (k) => [Number(k >> 26n) * 32, Number(k % 2n ** 26n) * 64];
 
 test('normal and exponential values are the exact quantiles, out to the last cell', () => {

@@ -79,6 +79,7 @@ export function twisterEngine(rule: TwisterRule): Engine {
     trialJump: () => new Uint32Array(size).fill(0x9e3779b9, 0, 2),
     // The polynomial can take a second to find, and staying put does not need it.
     jump: (distance) => (distance === 0n ? new Uint32Array(size).fill(1, 0, 1) : powers()(distance)),
+    doubled: (jump) => powers().squared(jump),
     advance(state, jump) {
       const terms = exponents(jump);
       const steps = terms[terms.length - 1];

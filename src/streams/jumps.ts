@@ -1,0 +1,51 @@
+// Reaching a stream's start by jumps that are already known, because making a jump costs far more than applying one.
+import { remembered } from '../base/lazy.js';
+import type { Engine, Family } from '../generators/generator.js';
+
+const MOST_RECENT = 16;
+
+interface Known {
+  /** By distance, the one unused for longest first. */
+  readonly recent: Map<bigint, Uint32Array>;
+  /** For a stride, the jumps by 1, 2, 4, … strides, as far as they have been needed. */
+  readonly ladders: Map<bigint, (Uint32Array | undefined)[]>;
+}
+
+const knownOf = remembered<Engine, Known>(() => ({ recent: new Map(), ladders: new Map() }));
+
+/** As `engine.jump`, but the latest are kept. */
+export function keptJump(engine: Engine, distance: bigint): Uint32Array {
+  const { recent } = knownOf(engine);
+  const jump = recent.get(distance) ?? engine.jump(distance);
+  if (!recent.delete(distance) && recent.size === MOST_RECENT) recent.delete(recent.keys().next().value as bigint);
+  recent.set(distance, jump);
+  return jump;
+}
+
+/** The jump by 2^digit strides. */
+function rung(engine: Engine, stride: bigint, digit: number): Uint32Array {
+  const { ladders } = knownOf(engine);
+  let ladder = ladders.get(stride);
+  if (!ladder) ladders.set(stride, (ladder = []));
+  return (ladder[digit] ??=
+    digit > 0 && engine.doubled
+      ? engine.doubled(rung(engine, stride, digit - 1))
+      : engine.jump(stride << BigInt(digit)));
+}
+
+/**
+ * Jumps that together lead to the position `offset` of a stream. In an evenly spaced family there is one for each 1 in
+ * the binary index, so all its streams share a few dozen.
+ */
+export function jumpsTo(engine: Engine, family: Family, stream: bigint, offset: bigint): Uint32Array[] {
+  const { stride } = family;
+  const jumps = offset > 0n ? [keptJump(engine, offset)] : [];
+  if (!stride) {
+    const start = family.start(stream);
+    return start > 0n ? [keptJump(engine, start), ...jumps] : jumps;
+  }
+  const digits = stream.toString(2);
+  for (let i = 0; i < digits.length; i++)
+    if (digits[digits.length - 1 - i] === '1') jumps.push(rung(engine, stride, i));
+  return jumps;
+}
