@@ -1,4 +1,5 @@
 # Where the bridge gets its words. bridge.gypi includes this file in the executable's target.
 {
-  "sources": ["reverse.c", "words.c"],
+  "sources": ["code.c", "descriptors.c", "kernel.c", "reverse.c", "server.c", "supervisor.c", "words.c"],
+  "libraries": ["-lm"],
 }

@@ -1,4 +1,4 @@
-// The words under test, in large blocks: from standard input, or from one of prand's own kernels.
+// The words under test, in large blocks: from standard input, a file, a pipe, a kernel or the user's own code.
 #pragma once
 
 #include <stddef.h>
@@ -19,8 +19,10 @@ enum {
 // past `blockEnd`. Only used words count as read.
 extern const uint32_t *nextInBlock, *blockEnd;
 
-// The arguments are `BUDGET [reverse] [kernel INSTRUCTION_SET NAME SECTION_LENGTH]`. No more than BUDGET words are ever
-// given. With a kernel, standard input holds only its state and its jump table.
+// The arguments are `BUDGET [high | low] [reverse] [FEED]`. No more than BUDGET words are ever given. `high` and `low`
+// take one half of each 64-bit value. feed.h and code.h describe the feeds, of which standard input is the default:
+//
+//   kernel INSTRUCTION_SET NAME SECTION_LENGTH  |  file OFFSET  |  pipe SKIP  |  code SKIP_A_HALF
 void openWords(int count, char **arguments);
 
 // Makes at least `count` unused words lie together, which may move them. TestU01's callback has no way to say that the
