@@ -1,5 +1,5 @@
 {
-  "includes": ["testu01-bridge/bridge.gypi"],
+  "includes": ["kernels/sieve/sieve.gypi", "testu01-bridge/bridge.gypi"],
   # Only the kernel libraries get instruction-set flags; the addon chooses among them at run time.
   "variables": {
     "werror%": "<!(node -p \"process.env.PRAND_WERROR ? 1 : 0\")",
