@@ -31,13 +31,16 @@ class Field {
     }
     ranks.emplace_back(work, shape.bits, 4, 0);
     ranks.emplace_back(work, shape.bits, 16, 0);
-    if (whole) ranks.emplace_back(work, shape.bits, 64, uint64_t(1) << 25);
+    // A row must be a little longer than the degree of a recurrence, which is often 64 or 128 frames.
+    if (whole) ranks.emplace_back(work, shape.bits, 72, uint64_t(1) << 25);
+    if (whole) ranks.emplace_back(work, shape.bits, 136, uint64_t(1) << 27);
   }
 
   void add(const uint64_t *frames, size_t count, uint64_t block) {
     if (whole) return test(frames, count, block);
-    // Each field costs about the same, as a wider one sees fewer of the blocks.
-    if (!sampled(block, std::max(1, 64 * shape.width / source.width), shift > 0 ? 4 + shape.width / 4 : 0)) return;
+    // A wider field sees fewer of the blocks, and the top bits fewer than the low ones, where more flaws are.
+    const unsigned every = std::max(1, (shift > 0 ? 192 : 64) * shape.width / source.width);
+    if (!sampled(block, every, shift > 0 ? 4 + shape.width / 4 : 0)) return;
     if (waiting + count * source.perFrame / shape.perFrame > BLOCK) flush();
     uint64_t *const folded = work.first.words;
     const size_t words = work.loops.fold(frames, count, source.width, source.perFrame, shift, shape.width, folded);
@@ -79,7 +82,8 @@ class Field {
   }
 
   void test(const uint64_t *frames, size_t count, uint64_t block) {
-    frequencies.add(frames, count, whole && sampled(block, 8, 1));
+    // A 32-bit state shows in pieces that are too even only after some hundreds of MiB, so more of those are counted.
+    if (block < 8192 || sampled(block, 2, 1)) frequencies.add(frames, count, whole && sampled(block, 8, 1));
     if (sampled(block, 8, 2)) gaps.add(frames, count);
     weights.add(frames, count, sampled(block, 4, 3));
     autocorrelation.add(frames, count);

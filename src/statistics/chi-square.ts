@@ -43,5 +43,7 @@ export function pearsonTails(cells: number, total: number, value: number): Tails
   const third = 2 * variance * (2 + (cells - 6) / total);
   const scale = third / (4 * variance);
   const degrees = variance / (2 * scale * scale);
-  return chiSquareTails(degrees, degrees + (value - (cells - 1)) / scale);
+  const { above, below } = chiSquareTails(degrees, degrees + (value - (cells - 1)) / scale);
+  // With 256 cells of 32 items the fit is 14% too small at 1e-13. The power more than makes up for that.
+  return { above: above ** 0.99, below: below ** 0.99 };
 }

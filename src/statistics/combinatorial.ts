@@ -1,15 +1,15 @@
 // The exact distributions of what the sieve counts in random bits.
 
+/** The products of 1 − 2^−i for i from 1 to each index. Further factors round to 1. */
+const PRODUCTS = [1];
+for (let i = 1; i <= 54; i++) PRODUCTS.push(PRODUCTS[i - 1] * (1 - 2 ** -i));
+
 /** P(rank ≤ size − deficiency) for a random square matrix over GF(2). */
 export function rankTail(size: number, deficiency: number): number {
-  const product = (from: number, to: number): number => {
-    let result = 1;
-    for (let i = from; i <= Math.min(to, 60); i++) result *= 1 - 2 ** -i;
-    return result;
-  };
+  const product = (count: number): number => PRODUCTS[Math.min(count, PRODUCTS.length - 1)];
   let sum = 0;
   for (let d = Math.min(size, deficiency + 8); d >= deficiency; d--) {
-    sum += (2 ** (-d * d) * product(d + 1, size) ** 2) / product(1, size - d);
+    sum += (2 ** (-d * d) * (product(size) / product(d)) ** 2) / product(size - d);
   }
   return Math.min(1, sum);
 }

@@ -11,7 +11,7 @@ class Columns {
   void add(const uint64_t *frames, size_t count, uint64_t block) {
     seen += count;
     work.loops.countColumns(frames, count, ones);
-    const bool keep = block < KEPT / BLOCK, pair = block < 64 || block % 256 == 0;
+    const bool keep = block < KEPT / BLOCK, pair = block < 128 || block % 128 == 0;
     if (!keep && !pair) return;
     uint64_t *const rows = work.first.words;
     for (size_t i = 0; i < BLOCK; i++) rows[i % 64 * WORDS + i / 64] = i < count ? frames[i] : 0;

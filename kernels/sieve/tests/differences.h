@@ -13,11 +13,11 @@ class Differences {
 
   void add(const uint64_t *frames, size_t count, uint64_t block) {
     // Lag 0 stands for the values themselves.
-    if (sampled(block, 4)) tally(near[0], frames, count);
+    if (sampled(block, 4, 1)) tally(near[0], frames, count);
     compare(near[1], frames, count);
     if (block < 256) {
       for (size_t i = 2; i < near.size(); i++) compare(near[i], frames, count);
-    } else {
+    } else if (sampled(block, 2)) {
       // The lags 2, 3 and 4 share every other block, and the longer ones share the rest.
       const uint64_t turn = block / 2;
       compare(near[block % 2 ? 2 + turn % 3 : 5 + turn % (near.size() - 5)], frames, count);
@@ -67,7 +67,7 @@ class Differences {
   void compareDistant(const uint64_t *frames, size_t count, uint64_t block) {
     const auto slot = [](uint64_t number) { return number == 0 ? 0 : __builtin_ctzll(number); };
     const size_t level = slot(block);
-    if (block > 0 && (level >= 3 || sampled(block, 8 >> level))) {
+    if (block > 0 && (level >= 3 || sampled(block, 8 >> level, 1))) {
       if (level == distant.size()) distant.emplace_back(uint64_t(BLOCK * shape.perFrame) << level);
       work.loops.xorShifted(work.first.words, frames, kept[slot(block & (block - 1))]->words, count, 0, shape.bits);
       tally(distant[level], work.first.words, count);

@@ -34,8 +34,8 @@ export class Counter {
   readonly #addon = loadSieveAddon();
   readonly #sieve: object;
   readonly #valueBytes: number;
-  #filling = new Uint8Array(BATCH_BYTES);
-  #spare = new Uint8Array(BATCH_BYTES);
+  #filling = Buffer.allocUnsafeSlow(BATCH_BYTES);
+  #spare = Buffer.allocUnsafeSlow(BATCH_BYTES);
   #filled = 0;
   #running: Promise<unknown> = Promise.resolve();
 

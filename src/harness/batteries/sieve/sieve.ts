@@ -35,12 +35,16 @@ export interface SieveOutcome {
 async function* until(signal: AbortSignal | undefined, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const iterator = pieces[Symbol.asyncIterator]();
   let stop = (): void => undefined;
-  const onAbort = (): void => void stop();
+  const onAbort = (): void => {
+    stop();
+  };
   signal?.addEventListener('abort', onAbort);
   try {
     while (!signal?.aborted) {
       const next = await new Promise<IteratorResult<Uint8Array> | undefined>((resolve, reject) => {
-        stop = () => void resolve(undefined);
+        stop = () => {
+          resolve(undefined);
+        };
         iterator.next().then(resolve, reject);
       });
       if (!next || next.done) return;

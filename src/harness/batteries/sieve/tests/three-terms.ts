@@ -4,7 +4,8 @@ import type { SieveStatistic } from '../statistic.js';
 
 /** How many values in a row a relation is followed for. */
 const LONGEST_RUN = 64;
-const LONGEST_LAG = 2 ** 16;
+/** The search starts again with longer lags each time that the data has room for the next of these. */
+const LAG_STEPS = [60, 400, 1500, 10000, 2 ** 16];
 /** About how many relations may hold at the first value by chance. It bounds the lags for narrow values. */
 const MOST_CANDIDATES = 2 ** 17;
 
@@ -59,7 +60,8 @@ function planFor({ words, bits }: Sequence): { order: number; tolerance: number;
   // Dropped low bits and a carry leave a relation out by a few units, and each difference doubles that.
   const [order, units] = bits >= 16 ? [2, 16] : [1, 4];
   const chance = (2 * units + 1) / 2 ** bits;
-  const lags = Math.min(LONGEST_LAG, words.length - order - LONGEST_RUN, Math.sqrt(MOST_CANDIDATES / chance));
+  const room = LAG_STEPS.findLast((step) => step + order + LONGEST_RUN <= words.length) ?? 0;
+  const lags = Math.min(room, Math.sqrt(MOST_CANDIDATES / chance));
   return { order, tolerance: units * 2 ** (32 - bits), chance, lags: Math.floor(lags) };
 }
 
@@ -70,9 +72,9 @@ export const THREE_TERMS: SieveStatistic = {
     for (const sequence of opening.sequences()) {
       const { words, bits, name } = sequence;
       const { order, tolerance, chance, lags } = planFor(sequence);
-      if (bits < 6 || lags < 2) continue;
+      if (bits < 6 || lags === 0) continue;
       const { run, terms } = opening.once(`sums ${name} ${lags}`, () =>
-        longestRelation(differences(words, order), lags, tolerance),
+        longestRelation(differences(words.subarray(0, lags + order + LONGEST_RUN), order), lags, tolerance),
       );
       const sum = terms.map((lag) => `${lag < 0 ? '-' : '+'} x[n-${Math.abs(lag)}]`).join(' ');
       const rule = `x[n] = ${sum.replace(/^\+ /, '')}, but for a carry or a counter, for ${run} values in a row`;
