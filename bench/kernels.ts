@@ -1,21 +1,30 @@
 // Each generator's kernel beside its fastest peer, on one thread.
 import { type InstructionSet, instructionSets } from '../dist/index.js';
 import { figure, judged, printTable, run } from './measure.js';
-import { bestRates, COMMAND_SECONDS, commandMeter, fillRate, gen, type Meter, meter } from './rates.js';
+import {
+  bestRates,
+  COMMAND_SECONDS,
+  commandMeter,
+  fillRate,
+  gen,
+  type Meter,
+  meter,
+  ROUND_SECONDS,
+  ROUNDS,
+} from './rates.js';
 
 /** PRAND's SSE routines in GB/s, recorded on a machine on which MKL's mrg32k3a gave RECORDED_MKL. They cannot be run here. */
 const RECORDED = {
-  gm19: 0.31,
-  gm29: 0.34,
-  gm31: 0.25,
-  gm55: 0.38,
-  gm61: 0.09,
-  gq58x1: 0.12,
-  gq58x3: 0.24,
-  gq58x4: 0.36,
+  gm19: 0.294,
+  gm29: 0.374,
+  gm31: 0.281,
+  gm55: 0.375,
+  gm61: 0.096,
+  gq58x1: 0.106,
+  gq58x3: 0.218,
+  gq58x4: 0.323,
 };
-const RECORDED_MKL = 2.6;
-const RECORDED_TARGET = 6;
+const RECORDED_MKL = 2.5;
 const TARGETS: Record<string, number> = {
   mrg32k3a: 4,
   philox4x32: 1,
@@ -25,6 +34,7 @@ const TARGETS: Record<string, number> = {
   xorwow: 4,
   hybridtaus: 4,
   'mtgp32-3217': 4,
+  ...{ gm19: 6, gm29: 10, gm31: 10, gm55: 12, gm61: 6, gq58x1: 6, gq58x3: 6, gq58x4: 6 },
 };
 
 /** In rounds as long as those of the library's `fill`, and as those of a command. */
@@ -39,10 +49,19 @@ interface Peer {
   readonly target?: number;
 }
 
-function peerMeters(build: 'native' | 'plain', generator: string, environment = ''): Meters {
-  const timed = (rounds: number, seconds: number): Meter =>
-    meter(() => Number(run(`${environment} .work/peers-${build} ${rounds} ${seconds} ${generator}`).split('\t')[2]));
-  return [timed(8, 0.025), timed(1, COMMAND_SECONDS)];
+export const MKL_AVX2 = 'MKL_ENABLE_INSTRUCTIONS=AVX2';
+
+type Build = 'native' | 'plain';
+
+export function peerMeter(build: Build, name: string, rounds: number, seconds: number, environment = ''): Meter {
+  return meter(() => Number(run(`${environment} .work/peers-${build} ${rounds} ${seconds} ${name}`).split('\t')[2]));
+}
+
+function peerMeters(build: Build, generator: string, environment = ''): Meters {
+  return [
+    peerMeter(build, generator, ROUNDS, ROUND_SECONDS, environment),
+    peerMeter(build, generator, 1, COMMAND_SECONDS, environment),
+  ];
 }
 
 /** Beside kernels that are not the machine's best, MKL is held to AVX2 too. */
@@ -50,14 +69,13 @@ function findPeers(best: boolean): Peer[] {
   const here = run('.work/peers-native 1 0.001')
     .trim()
     .split('\n')
+    .filter((line) => !line.includes('/'))
     .flatMap((line): Peer[] => {
       const [generator, name] = line.split('\t');
       const native = { generator, name, meters: peerMeters('native', generator), scale: 1 };
       const target = TARGETS[generator];
       if (name === 'MKL' && !best) {
-        return [
-          { ...native, name: 'MKL, AVX2', meters: peerMeters('native', generator, 'MKL_ENABLE_INSTRUCTIONS=AVX2') },
-        ];
+        return [{ ...native, name: 'MKL, AVX2', meters: peerMeters('native', generator, MKL_AVX2) }];
       }
       if (name !== 'plain C') return [{ ...native, target }];
       return [
@@ -72,7 +90,7 @@ function findPeers(best: boolean): Peer[] {
     );
   const recorded = Object.entries(RECORDED).map(([generator, rate]) => ({
     ...{ generator, name: 'PRAND SSE, recorded', meters },
-    ...{ scale: meters ? rate / RECORDED_MKL : rate, target: RECORDED_TARGET },
+    ...{ scale: meters ? rate / RECORDED_MKL : rate, target: TARGETS[generator] },
   }));
   return [...here, ...recorded];
 }
@@ -84,10 +102,10 @@ async function ownMeters(generator: string, isa: InstructionSet): Promise<Meters
 }
 
 /** The targets are for the machine's best instruction set. */
-export async function compareKernels(isa: InstructionSet): Promise<void> {
+export async function compareKernels(isa: InstructionSet, toral: boolean): Promise<void> {
   const best = isa === instructionSets()[0];
   const rows: { peer: Peer; own: Meters }[] = [];
-  for (const peer of findPeers(best)) {
+  for (const peer of findPeers(best).filter(({ generator }) => generator in RECORDED === toral)) {
     const known = rows.find((row) => row.peer.generator === peer.generator);
     rows.push({ peer, own: known?.own ?? (await ownMeters(peer.generator, isa)) });
   }

@@ -1,5 +1,5 @@
 // The fastest other implementation of each generator, refilling a 64 KiB buffer on one thread.
-//   peers ROUNDS SECONDS [GENERATOR]
+//   peers ROUNDS SECONDS [GENERATOR, or GENERATOR/doubles or /normals]
 // Prints "generator<tab>peer<tab>GB/s" for the best round. MKL is timed only if the loader finds libmkl_rt.so.
 #include <Random123/threefry.h>
 #include <dlfcn.h>
@@ -57,6 +57,17 @@ void timeMkl() {
   time("mrg32k3a", "MKL", [&] { integers(0, mrg, WORDS, out, -INT32_MAX, INT32_MAX) && (abort(), 0); });
   time("mt19937", "MKL", [&] { bits(0, twister, WORDS, out) && (abort(), 0); });
   time("philox4x32", "MKL", [&] { bits(0, philox, WORDS, out) && (abort(), 0); });
+
+  typedef int (*Distribution)(int method, void *stream, int count, void *out, double, double);
+  const auto uniform = Distribution(dlsym(mkl, "vdRngUniform")), normal = Distribution(dlsym(mkl, "vdRngGaussian"));
+  constexpr int INVERSION = 2;
+  const auto timeValues = [&](const char *doubles, const char *normals, void *stream) {
+    time(doubles, "MKL", [&] { uniform(0, stream, WORDS / 2, out, 0, 1) && (abort(), 0); });
+    time(normals, "MKL", [&] { normal(INVERSION, stream, WORDS / 2, out, 0, 1) && (abort(), 0); });
+  };
+  timeValues("mrg32k3a/doubles", "mrg32k3a/normals", mrg);
+  timeValues("mt19937/doubles", "mt19937/normals", twister);
+  timeValues("philox4x32/doubles", "philox4x32/normals", philox);
 }
 
 // The state comes from memory, so that the compiler cannot work the loops out beforehand.

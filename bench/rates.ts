@@ -1,9 +1,13 @@
 // Rates in GB/s, of the library and of commands, taken so that a slow spell of the machine favours no side.
-import { benchmark, type BenchOptions } from '../dist/index.js';
+import { type BackendChoice, openStream } from '../dist/index.js';
+import { type Drawn, measure } from '../dist/library/benchmark.js';
 import { PRAND, seconds } from './measure.js';
 
 /** How long a command runs, beyond its start-up. */
 export const COMMAND_SECONDS = 0.4;
+
+/** Those of the library's `fill`, and of a peer beside it. */
+export const [ROUNDS, ROUND_SECONDS] = [8, 0.025];
 
 export type Command = (bytes: number) => string;
 /** Takes one more round, and gives the rates of all so far. */
@@ -14,10 +18,8 @@ export const gen =
   (bytes) =>
     `${PRAND} gen ${generator} --allow-overlap --bytes ${bytes} ${flags}`;
 
-export async function fillRate(generator: string, options: BenchOptions): Promise<number> {
-  for await (const { gigabytesPerSecond } of benchmark({ ...options, generators: [generator] }))
-    return gigabytesPerSecond;
-  return NaN;
+export function fillRate(generator: string, choice: BackendChoice, drawn: Drawn = 'words'): Promise<number> {
+  return measure(openStream(generator, { ...choice, allowOverlap: true }), drawn, ROUNDS, 1000 * ROUND_SECONDS);
 }
 
 export function meter(round: () => Promise<number> | number): Meter {
@@ -51,7 +53,8 @@ async function passes(meters: readonly Meter[], count: number, rank: number): Pr
   return (each) => [...(rates.get(each) ?? [])].sort((a, b) => b - a)[rank];
 }
 
-export const bestRates = (meters: readonly Meter[]): Promise<RateOf> => passes(meters, 8, 0);
+export const bestRates = (meters: readonly Meter[]): Promise<RateOf> =>
+  passes(meters, Number(process.env.PASSES ?? 8), 0);
 
 /** For pipes, which have fast spells as well as slow ones. */
 export const medianRates = (meters: readonly Meter[]): Promise<RateOf> => passes(meters, 11, 5);

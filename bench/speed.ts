@@ -1,9 +1,11 @@
-// prand beside its peers, in one run. docs/performance.md gives the method and the figures.
+// prand beside its peers, in one run. The arguments name the tables; docs/performance.md gives the method and figures.
 import { createRequire } from 'node:module';
-import { instructionSets, openStream } from '../dist/index.js';
+import { parseChoice } from '../dist/base/names.js';
+import { type InstructionSet, instructionSets, openStream } from '../dist/index.js';
 import { compareKernels } from './kernels.js';
 import { figure, judged, NODE, PRAND, printMachine, printTable, run, seconds, stockSeconds } from './measure.js';
 import { bestRates, type Command, commandMeter, fillRate, gen, medianRates, type Meter, meter } from './rates.js';
+import { compareValues, genValues, smallStreams } from './values.js';
 
 /** One from each kind of kernel, from the slowest to the fastest. */
 const SAMPLE = ['gm55', 'mrg32k3a', 'philox4x32', 'mt19937'];
@@ -127,20 +129,36 @@ async function harness(): Promise<string[][]> {
   return [['SmallCrush on two cores: time over stock TestU01', ...judged(ratio, '<=', 0.25)]];
 }
 
+/** Most laptops have only AVX2, so a machine with AVX-512 reports both. */
+const onEachSet = (compare: (isa: InstructionSet) => Promise<void>) => async () => {
+  for (const isa of instructionSets().filter((each, i) => i === 0 || each === 'avx2')) await compare(isa);
+};
+
+const listing =
+  (...measures: (() => Promise<string[][]>)[]) =>
+  async () => {
+    const rows = [];
+    for (const measure of measures) rows.push(...(await measure()));
+    printTable(['', 'figure', 'target', ''], rows);
+  };
+
+const TABLES: Record<string, () => Promise<void>> = {
+  values: onEachSet(compareValues),
+  gen: listing(genValues),
+  streams: listing(smallStreams),
+  words: onEachSet((isa) => compareKernels(isa, false)),
+  toral: onEachSet((isa) => compareKernels(isa, true)),
+  threads: listing(threads, twisterJump),
+  pipes: listing(
+    () => pipes('8KiB'),
+    () => pipes('1MiB'),
+  ),
+  start: listing(firstWords),
+  other: listing(otherRates, growth),
+  smallcrush: listing(harness),
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TABLES);
+const names = chosen.map((name) => parseChoice(name, Object.keys(TABLES), 'table'));
 printMachine();
-// Most laptops have only AVX2, so a machine with AVX-512 reports both.
-for (const isa of instructionSets().filter((each, i) => i === 0 || each === 'avx2')) await compareKernels(isa);
-const rows = [];
-for (const measure of [
-  threads,
-  twisterJump,
-  () => pipes('8KiB'),
-  () => pipes('1MiB'),
-  otherRates,
-  firstWords,
-  growth,
-  harness,
-]) {
-  rows.push(...(await measure()));
-}
-printTable(['', 'figure', 'target', ''], rows);
+for (const name of names) await TABLES[name]();

@@ -22,5 +22,7 @@ bench/node_modules/.installed: bench/package.json
 	mkdir -p .work
 	$(CXX) -O3 $(PEER_FLAGS) -Wall -Wextra -Werror -rdynamic $< -o $@ -lgsl -ldl
 
+# TABLES names some of those in bench/speed.ts. PASSES in the environment sets how many passes count.
 bench: testu01 .work/peers-native .work/peers-plain .work/stock-battery bench/node_modules/.installed
-	$(BENCH) bench/speed.ts
+	$(PACKAGES) python3-numpy
+	$(BENCH) bench/speed.ts $(TABLES)

@@ -1,48 +1,64 @@
 // The speed of the library's `fill` on this machine.
+import { type BackendChoice, BACKEND_KEYS, instructionSets } from '../backends/choose.js';
+import { InputError, quote } from '../base/errors.js';
+import { checkKeys } from '../base/names.js';
 import { findGenerator, generators } from '../generators/registry.js';
-import { type IntegerLike } from '../base/integers.js';
+import { toNormal } from '../streams/continuous.js';
 import type { Stream } from '../streams/stream.js';
-import { type BackendChoice, instructionSets } from '../backends/choose.js';
+import { conversionTo, DEFAULT_UNIT } from '../streams/values.js';
 import { openStream } from './open.js';
 
+/** What to time. Without `backend`, that is each instruction set of `simd`, and `js`. */
 export interface BenchOptions extends BackendChoice {
-  /** All of them if not given. */
+  /** The generators' names; all that need no parameter file if not given. */
   readonly generators?: readonly string[];
-  readonly threads?: IntegerLike;
 }
 
+/** One generator's rates on one back end, each the best of a few rounds. */
 export interface BenchResult {
+  /** The generator's name. */
   readonly generator: string;
   /** `js`, `simd` with the instruction set, or `gpu` with the adapter. */
   readonly backend: string;
+  /** The cores that each fill could use. */
   readonly threads: number;
+  /** Of 32-bit words, in units of 1e9 bytes. */
   readonly gigabytesPerSecond: number;
+  /** Of `f64` values. */
+  readonly doublesPerSecond: number;
+  /** Of values from `normal()`. */
+  readonly normalsPerSecond: number;
 }
 
-/** One thread refills a 64 KiB buffer, as the peers are timed; several need a share each. */
-const WORDS = 1 << 14;
-const THREAD_WORDS = 1 << 21;
-const ROUNDS = 8;
-const ROUND_MILLISECONDS = 25;
+const STANDARD_NORMAL = toNormal(0, 1);
+const CONVERSIONS = { words: undefined, doubles: conversionTo('f64', DEFAULT_UNIT), normals: STANDARD_NORMAL };
+export type Drawn = keyof typeof CONVERSIONS;
 
-/** The best of a few rounds, because other work on the machine can only slow one down. */
-async function measure(stream: Stream): Promise<number> {
+/** One thread refills a 64 KiB buffer, as the peers are timed; several need a share each. */
+const BYTES = 1 << 16;
+const THREAD_BYTES = 1 << 23;
+
+/** In GB/s: the best of so many rounds, because other work on the machine can only slow one down. */
+export async function measure(stream: Stream, drawn: Drawn, rounds = 5, milliseconds = 15): Promise<number> {
   const { threads } = stream.backend;
   const waits = stream.backendName === 'gpu';
-  const words = new Uint32Array(threads === 1 && !waits ? WORDS : Math.min(threads, 8) * THREAD_WORDS);
-  await stream.fillAsync(words);
+  const buffer = new ArrayBuffer(threads === 1 && !waits ? BYTES : Math.min(threads, 8) * THREAD_BYTES);
+  const conversion = CONVERSIONS[drawn];
+  const values = conversion ? new Float64Array(buffer) : new Uint32Array(buffer);
+  await stream.drawAsync(conversion, values);
   let best = 0;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     const start = performance.now();
     let fills = 0;
     // Reading the clock takes a twentieth as long as the fastest fill, so it is done ever less often.
-    while (performance.now() - start < ROUND_MILLISECONDS) {
+    while (performance.now() - start < milliseconds) {
       for (const until = fills + 1 + (fills >> 3); fills < until; fills++) {
-        if (waits) await stream.fillAsync(words);
-        else stream.fill(words);
+        if (waits) await stream.drawAsync(conversion, values);
+        else if (drawn === 'normals') stream.draw(STANDARD_NORMAL, values);
+        else stream.fill(values);
       }
     }
-    best = Math.max(best, (fills * words.byteLength) / (performance.now() - start) / 1e6);
+    best = Math.max(best, (fills * buffer.byteLength) / (performance.now() - start) / 1e6);
   }
   return best;
 }
@@ -55,16 +71,28 @@ function choicesFor({ backend, isa, threads }: BenchOptions): BackendChoice[] {
   return backend === 'simd' ? native : [...native, { backend: 'js', threads }];
 }
 
-/** Times each generator on each back end and instruction set that is here, or on those asked for. */
+/**
+ * Times each generator on each back end and instruction set that is here, or on those asked for. A result takes about
+ * a quarter of a second.
+ *
+ * @example
+ * for await (const { backend, normalsPerSecond } of benchmark({ generators: ['gm55'] })) show(backend, normalsPerSecond);
+ */
 export async function* benchmark(options: BenchOptions = {}): AsyncGenerator<BenchResult> {
-  const chosen = options.generators?.length
-    ? options.generators.map(findGenerator)
-    : generators.filter((each) => !each.withTable);
+  checkKeys(options, ['generators', ...BACKEND_KEYS], 'the options');
+  const names = options.generators ?? [];
+  if (!Array.isArray(names as unknown)) throw new InputError(`generators must be a list of names, not ${quote(names)}`);
+  const chosen = names.length > 0 ? names.map(findGenerator) : generators.filter((each) => !each.withTable);
   for (const { name } of chosen) {
     for (const choice of choicesFor(options)) {
       const stream = openStream(name, { ...choice, allowOverlap: true });
-      const gigabytesPerSecond = await measure(stream);
-      yield { generator: name, backend: stream.backend.label, threads: stream.backend.threads, gigabytesPerSecond };
+      const rates = {
+        gigabytesPerSecond: await measure(stream, 'words'),
+        doublesPerSecond: ((await measure(stream, 'doubles')) * 1e9) / 8,
+        normalsPerSecond: ((await measure(stream, 'normals')) * 1e9) / 8,
+      };
+      // A GPU's label has its adapter only once it has been read.
+      yield { generator: name, backend: stream.backend.label, threads: stream.backend.threads, ...rates };
     }
   }
 }

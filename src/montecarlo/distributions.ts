@@ -1,25 +1,11 @@
-// Uniform, integer, normal and exponential values. The continuous ones invert 53 bits from two words.
-// kernels/values makes the same bits.
+// Uniform, integer, normal and exponential values. kernels/values makes the same bits.
 import { InputError, quote } from '../base/errors.js';
 import { parseChoice } from '../base/names.js';
 import { parseReal } from '../base/reals.js';
-import { exponentialQuantile, normalQuantile } from '../statistics/quantiles.js';
+import { toExponential, toNormal, toUniform } from '../streams/continuous.js';
 import { type Conversion, ValueKind } from '../streams/conversion.js';
 import { toFloat53 } from '../streams/values.js';
 import { highProduct, makeSampler, type Sampler } from './sampler.js';
-
-function inverted(
-  kind: Conversion['kind'],
-  first: number,
-  second: number,
-  quantile: (cell: number) => number,
-): Sampler<Float64Array> {
-  const convert: Conversion['convert'] = (words, out) => {
-    for (let i = 0; i < words.length; i += 2) out[i >>> 1] = quantile(toFloat53(words[i], words[i + 1]));
-    return words.length / 2;
-  };
-  return makeSampler<Float64Array>('f64', { kind, first, second, words: 2, convert });
-}
 
 function demand(holds: boolean, rule: string): void {
   if (!holds) throw new InputError(rule);
@@ -46,11 +32,7 @@ export function uniform(low = 0, high = 1): Sampler<Float64Array> {
     Number.isFinite(from) && Number.isFinite(width) && width > 0,
     'uniform needs a low end below its high end, a finite way apart',
   );
-  return inverted(ValueKind.uniform, from, to, (cell) => {
-    const value = from + width * cell;
-    // Rounding can reach the high end. Its share of a cell goes to the low end, which rounding gave only half of one.
-    return value < to ? value : from;
-  });
+  return makeSampler<Float64Array>('f64', toUniform(from, to));
 }
 
 /**
@@ -67,7 +49,7 @@ export function normal(mean = 0, deviation = 1): Sampler<Float64Array> {
     scale > 0 && Number.isFinite(Math.abs(shift) + 9 * scale),
     'normal needs a finite mean and a finite deviation above 0',
   );
-  return inverted(ValueKind.normal, shift, scale, (cell) => shift + scale * normalQuantile(cell));
+  return makeSampler<Float64Array>('f64', toNormal(shift, scale));
 }
 
 /**
@@ -81,7 +63,7 @@ export function exponential(rate = 1): Sampler<Float64Array> {
     divisor > 0 && Number.isFinite(divisor) && Number.isFinite(38 / divisor),
     'exponential needs a finite rate above 0',
   );
-  return inverted(ValueKind.exponential, divisor, 0, (cell) => exponentialQuantile(cell) / divisor);
+  return makeSampler<Float64Array>('f64', toExponential(divisor));
 }
 
 /** Lemire's method: the high word of word·size, unless the low word is one of the few that would favour some values. */

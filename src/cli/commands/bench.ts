@@ -12,16 +12,21 @@ interface BenchFlags {
 }
 
 function render(results: readonly BenchResult[]): string {
-  const backends = [...new Set(results.map(({ backend }) => backend))];
-  const rows = [...new Set(results.map(({ generator }) => generator))].map((name) => [
-    name,
-    ...results.filter(({ generator }) => generator === name).map((each) => each.gigabytesPerSecond.toPrecision(3)),
+  const millions = (rate: number): string => String(Number((rate / 1e6).toPrecision(3)));
+  const rows = results.map((result, i) => [
+    result.generator === results[i - 1]?.generator ? '' : result.generator,
+    result.backend,
+    result.gigabytesPerSecond.toPrecision(3),
+    millions(result.doublesPerSecond),
+    millions(result.normalsPerSecond),
   ]);
   const threads = Math.max(...results.map((result) => result.threads));
-  const columns = backends.map((_, i) => i + 1);
   const cpu = threads === 1 ? 'on one thread, refilling a 64 KiB buffer' : `with simd on ${threads} threads`;
-  const method = backends[0].startsWith('gpu') ? 'read back to the host' : cpu;
-  return `${table([['generator', ...backends], ...rows], columns)}\n\nGB/s of 32-bit words ${method}.`;
+  const method = results[0].backend.startsWith('gpu') ? 'read back to the host, which converts them' : cpu;
+  return (
+    `${table([['generator', 'back end', 'words', 'doubles', 'normals'], ...rows], [2, 3, 4])}\n\n` +
+    `GB/s of 32-bit words, and millions of doubles and normals a second, ${method}.`
+  );
 }
 
 async function bench(generators: string[], { backend, threads, json }: BenchFlags): Promise<void> {
@@ -37,7 +42,7 @@ async function bench(generators: string[], { backend, threads, json }: BenchFlag
 export function register(program: Command): void {
   const command = program
     .command('bench')
-    .description('time each generator and back end on this machine')
+    .description('time words, doubles and normals of each generator on this machine')
     .argument('[generators...]', 'all of them if none is named')
     .option('--backend <name>', 'only this back end')
     .option('--threads <N>', 'cores for the simd back end (default 1)')
