@@ -80,9 +80,10 @@ function choicesFor({ backend, isa, threads }: BenchOptions): BackendChoice[] {
  */
 export async function* benchmark(options: BenchOptions = {}): AsyncGenerator<BenchResult> {
   checkKeys(options, ['generators', ...BACKEND_KEYS], 'the options');
-  const names = options.generators ?? [];
-  if (!Array.isArray(names as unknown)) throw new InputError(`generators must be a list of names, not ${quote(names)}`);
-  const chosen = names.length > 0 ? names.map(findGenerator) : generators.filter((each) => !each.withTable);
+  const names: unknown = options.generators ?? [];
+  if (!Array.isArray(names)) throw new InputError(`generators must be a list of names, not ${quote(names)}`);
+  const chosen =
+    names.length > 0 ? (names as string[]).map(findGenerator) : generators.filter((each) => !each.withTable);
   for (const { name } of chosen) {
     for (const choice of choicesFor(options)) {
       const stream = openStream(name, { ...choice, allowOverlap: true });
