@@ -2,24 +2,9 @@
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { errorCode, InputError, quote } from '../base/errors.js';
-
-/** Changes when a process id is used again. Undefined for a process that is gone or waits only to be collected. */
-function birth(pid: number): string | undefined {
-  try {
-    if (!fs.existsSync('/proc/self/stat')) {
-      process.kill(pid, 0);
-      return 'alive';
-    }
-    const fields = fs
-      .readFileSync(`/proc/${pid}/stat`, 'latin1')
-      .replace(/^.*\) /s, '')
-      .split(' ');
-    return fields[0] === 'Z' ? undefined : fields[19];
-  } catch (error) {
-    return errorCode(error) === 'EPERM' ? 'alive' : undefined;
-  }
-}
+import { InputError, quote } from '../base/errors.js';
+import { removeAbandoned } from './partial.js';
+import { birth } from './process.js';
 
 const LOCK = /^lock\.(\d+)\.(\w+)\.(.*)$/;
 
@@ -55,5 +40,6 @@ export function lockFolder(folder: string): () => void {
         : `process ${other[1]} on ${other[3]}; if that has ended, delete the file ${name}`,
     );
   }
+  removeAbandoned(folder);
   return release;
 }

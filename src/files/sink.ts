@@ -1,10 +1,11 @@
 // Where bytes go: a descriptor, or a file that appears under its name only when it is whole.
 import fs from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { loadAddon } from '../installation/addon.js';
 import { InputError, quote, RunError } from '../base/errors.js';
 import { stdoutDescriptor } from './stdout.js';
 import { isDiskFull, systemCause, writeFailure } from './failure.js';
+import { partialPath, removeAbandoned } from './partial.js';
 
 export interface Sink {
   /** A `pipe` is anything that is neither of the others, devices too: it has no room to run out of. */
@@ -84,11 +85,11 @@ function followLinks(path: string): string {
   return followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
 }
 
-function replacingSink(path: string, earlier: fs.Stats | undefined, name: string): Sink {
+function replacingSink(path: string, earlier: fs.Stats | undefined, name: string, tidy: boolean): Sink {
   const target = followLinks(path);
   if (earlier) fs.accessSync(target, fs.constants.W_OK);
-  const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
-  const partial = join(dirname(target), `.${basename(target).slice(0, 48)}.${unique}.partial`);
+  if (tidy) removeAbandoned(dirname(target), basename(target));
+  const partial = partialPath(target);
   const fd = fs.openSync(partial, 'wx');
   if (earlier) fs.fchmodSync(fd, earlier.mode & 0o777);
   let open = true;
@@ -131,15 +132,18 @@ function namedDescriptor(path: string): number | undefined {
   return numbered ? Number(numbered[1]) : { '-': 1, '/dev/stdout': 1, '/dev/stderr': 2 }[path];
 }
 
-/** Opens a path for writing. A regular file is replaced on `commit`; devices and FIFOs are written directly. */
-async function openSink(path: string): Promise<Sink> {
+/**
+ * Opens a path for writing. A regular file is replaced on `commit`; devices and FIFOs are written directly.
+ * `tidy` first removes what killed processes left of the same file, which takes a listing of its folder.
+ */
+async function openSink(path: string, tidy = true): Promise<Sink> {
   const name = path === '-' ? 'standard output' : quote(path, 400);
   try {
     const inherited = /^[-/]/.test(path) ? namedDescriptor(path) : undefined;
     if (inherited !== undefined) return await descriptorSink(inherited === 1 ? stdoutDescriptor() : inherited, name);
     const earlier = fs.statSync(path, { throwIfNoEntry: false });
     if (path === '' || path.endsWith('/') || earlier?.isDirectory()) throw new Error('that is not the name of a file');
-    if (!earlier || earlier.isFile()) return replacingSink(path, earlier, name);
+    if (!earlier || earlier.isFile()) return replacingSink(path, earlier, name, tidy);
     // Opening a FIFO waits for its reader.
     const handle = await fs.promises.open(path, 'w');
     return await descriptorSink(handle.fd, name, () => void handle.close());
@@ -149,9 +153,7 @@ async function openSink(path: string): Promise<Sink> {
   }
 }
 
-/** Runs a job that writes to a path, and keeps what it wrote only if it succeeds. */
-export async function withSink<Result>(path: string, job: (sink: Sink) => Promise<Result>): Promise<Result> {
-  const sink = await openSink(path);
+async function fillSink<Result>(sink: Sink, job: (sink: Sink) => Promise<Result>): Promise<Result> {
   try {
     const result = await job(sink);
     await sink.commit();
@@ -162,9 +164,16 @@ export async function withSink<Result>(path: string, job: (sink: Sink) => Promis
   }
 }
 
+/** Runs a job that writes to a path, and keeps what it wrote only if it succeeds. */
+export async function withSink<Result>(path: string, job: (sink: Sink) => Promise<Result>): Promise<Result> {
+  return fillSink(await openSink(path), job);
+}
+
 /** Writes a whole file, or leaves an earlier one as it was. */
 export async function saveFile(path: string, content: string | Uint8Array): Promise<void> {
-  await withSink(path, (sink) => sink.write(typeof content === 'string' ? Buffer.from(content) : content));
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  // A sweep saves a million files in one folder, and cannot list it for each.
+  await fillSink(await openSink(path, false), (sink) => sink.write(bytes));
 }
 
 /** Refuses a path that cannot be written, before long work is done for it. */
