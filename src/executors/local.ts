@@ -1,6 +1,6 @@
 // Running jobs side by side on this machine.
-import { availableParallelism, freemem } from 'node:os';
 import { type IntegerLike, parseBounded } from '../base/integers.js';
+import { usableCores, usableMemory } from './capacity.js';
 
 const MAX_JOBS = 1024;
 
@@ -10,9 +10,8 @@ export function parseJobs(asked: IntegerLike | undefined): number | undefined {
 
 /** The jobs asked for, or as many as the cores and the free memory allow. */
 export function jobCount(asked: IntegerLike | undefined, megabytesEach: number): number {
-  // Outside a container there is no constraint, which some versions of Node give as 0.
-  const memory = Math.min(freemem(), process.constrainedMemory() || Infinity);
-  return parseJobs(asked) ?? Math.max(1, Math.min(availableParallelism(), Math.floor(memory / (megabytesEach << 20))));
+  const fitting = (): number => Math.floor(usableMemory() / (megabytesEach * 2 ** 20));
+  return parseJobs(asked) ?? Math.max(1, Math.min(usableCores(), fitting()));
 }
 
 /** Runs the work on each item, `jobs` at a time. After a failure it starts no more, waits for the rest, and throws. */
