@@ -3,17 +3,28 @@ export abstract class PrandError extends Error {}
 
 /** A bad argument or input file. The command line exits with status 2. */
 export class InputError extends PrandError {
+  /** Tells it from other errors where `instanceof` cannot, as across threads. */
   override readonly name = 'InputError';
 }
 
 /** A job that could not finish: a missing tool, a full disk, a dead worker. The command line exits with status 3. */
 export class RunError extends PrandError {
+  /** Tells it from other errors where `instanceof` cannot, as across threads. */
   override readonly name = 'RunError';
+}
+
+/** As `String`, which throws for an object without a prototype. */
+export function textOf(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return 'an object';
+  }
 }
 
 /** A user's value as it appears in a message: on one line, without control characters, and cut if long. */
 export function quote(value: unknown, longest = 60): string {
-  const text = String(value);
+  const text = textOf(value);
   return JSON.stringify(text.length > longest ? `${text.slice(0, longest - 3)}...` : text);
 }
 

@@ -1,5 +1,5 @@
 // Exact integers as users write and read them.
-import { InputError, quote } from './errors.js';
+import { InputError, quote, textOf } from './errors.js';
 
 /** A bigint, a safe integer, or text such as `42`, `1e9`, `2^64`, `2^64-1`, `0xff` or `1_000`. */
 export type IntegerLike = bigint | number | string;
@@ -83,7 +83,7 @@ export function parseSize(value: IntegerLike, what: string): bigint {
 
 /** Reads `A..B`, which includes both ends, or a single integer. */
 export function parseRange(text: unknown, what: string): { first: bigint; last: bigint } {
-  const ends = String(text).split('..');
+  const ends = textOf(text).split('..');
   if (ends.length > 2) throw new InputError(`${what} must be a range A..B, not ${quote(text)}`);
   const [first, last = first] = ends.map((end) => parseInteger(end, what));
   if (last < first) throw new InputError(`${what} ${quote(text)} runs backwards: put the smaller end first`);
@@ -92,7 +92,7 @@ export function parseRange(text: unknown, what: string): { first: bigint; last: 
 
 /** Reads `I/K`, where K is not 0. */
 export function parseFraction(text: unknown, what: string): { part: bigint; whole: bigint } {
-  const terms = String(text).split('/');
+  const terms = textOf(text).split('/');
   const [part, whole] = terms.length === 2 ? terms.map((term) => parseInteger(term, what)) : [0n, 0n];
   if (whole === 0n) throw new InputError(`${what} must be I/K with K from 1 up, such as 3/8, not ${quote(text)}`);
   return { part, whole };

@@ -1,5 +1,6 @@
 // Matching what a user typed against a list of names.
-import { InputError, quote } from './errors.js';
+import { kindOf } from './arguments.js';
+import { InputError, quote, textOf } from './errors.js';
 
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
@@ -26,7 +27,7 @@ export function suggestion(text: string, names: readonly string[]): string {
 
 /** The one of `names` that the value spells, in any case. `what` names it in errors. */
 export function parseChoice<const Name extends string>(value: unknown, names: readonly Name[], what: string): Name {
-  const text = String(value);
+  const text = textOf(value);
   const match = names.find((name) => name === text.toLowerCase());
   if (match !== undefined) return match;
   throw new InputError(`unknown ${what} ${quote(text)}${suggestion(text, names)}; choose from ${names.join(', ')}`);
@@ -34,8 +35,8 @@ export function parseChoice<const Name extends string>(value: unknown, names: re
 
 /** Refuses unknown keys: a misspelt `stream` must not silently mean stream 0. */
 export function checkKeys(object: unknown, known: readonly string[], what: string): void {
-  if (typeof object !== 'object' || object === null) {
-    throw new InputError(`${what} must be an object, not ${quote(object)}`);
+  if (typeof object !== 'object' || object === null || Array.isArray(object)) {
+    throw new InputError(`${what} must be an object, not ${kindOf(object)}`);
   }
   const stray = Object.keys(object).find((key) => !known.includes(key));
   if (stray !== undefined) throw new InputError(`unknown key ${quote(stray)} in ${what}${suggestion(stray, known)}`);
