@@ -27,18 +27,20 @@ async function placed(table: AliasTable, stream: Stream): Promise<Sampler<Uint32
 }
 
 async function samplerOf(
-  { weights, column, decimal, density, grid, lower, upper }: SampleFlags,
+  { weights, column, decimal, header, density, grid, lower, upper }: SampleFlags,
   stream: Stream,
 ): Promise<Sampler> {
   if (weights !== undefined && (density ?? grid ?? lower ?? upper) === undefined) {
-    const read = readWeights(weights, { column, decimal });
+    const read = readWeights(weights, { column, decimal, header });
     note(`read ${read.origin}; a sample is an index into them, from 0`);
     return placed(aliasTable(read.weights), stream);
   }
-  if (density === undefined || grid === undefined || (weights ?? column ?? decimal) !== undefined) {
+  if (density === undefined || grid === undefined || (weights ?? column ?? decimal ?? header) !== undefined) {
     throw new InputError('give either --weights FILE, or --density EXPR with --grid N or NxM');
   }
   const sampler = gridDensity(density, { grid, lower, upper });
+  const shape = sampler.columns === 1 ? 'the centre of a cell' : 'the x and y of the centre of a cell';
+  note(`evaluated the density on ${sampler.weights.length} cells; a sample is ${shape}`);
   return centresOf(await placed(sampler.table, stream), sampler);
 }
 
@@ -51,9 +53,11 @@ export function register(program: Command): void {
   const command = program
     .command('sample')
     .description("draw from a table of weights or a density on a grid, by Walker's alias method")
-    .option('--weights <FILE>', 'a column of weights; a sample is an index into it, from 0')
+    .option('--weights <FILE>', 'a column or a list of weights; a sample is an index into it, from 0')
     .option('--column <C>', "the weights' column, by title or by number from 1")
     .option('--decimal <mark>', 'point or comma, where the file does not show it')
+    .option('--header', 'the first row holds titles, where one could be a weight')
+    .option('--no-header', 'the first row holds a weight')
     .option('--density <EXPR>', "a formula in x, or x and y; a sample is a cell's centre")
     .option('--grid <N|NxM>', 'the cells along each axis')
     .option('--lower <X[,Y]>', 'where the grid starts (default 0)')

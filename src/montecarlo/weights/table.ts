@@ -1,0 +1,139 @@
+// Weights from one column of a table. After the header every row gives a weight, or is refused.
+import { InputError, quote } from '../../base/errors.js';
+import { type Layout, layoutOf, type Wishes } from './layout.js';
+import { isNumber, type Mark, WeightCollector } from './numbers.js';
+import { type Row, rowsOf, type Separator, separatorOf } from './rows.js';
+import type { Text } from './text.js';
+
+const SAMPLE_ROWS = 1000;
+const TOTAL_WORDS =
+  'totals?|totale|totaal|totaux|sums?|summe|somme|suma|gesamt|insgesamt|gesamtsumme|итого|всего|合計|合计|总计|Σ';
+const TOTAL = new RegExp(`^(grand |sub-?|overall )?(${TOTAL_WORDS})\\s*(:|\\(.*\\))?$`, 'i');
+/** Labels that mark a total only if the weight is also the sum of the others. */
+const MAYBE_TOTAL = new RegExp(`^$|\\b(all|overall|world|${TOTAL_WORDS})\\b`, 'i');
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+class ColumnReader {
+  readonly #collector: WeightCollector;
+  /** The line that errors name. */
+  #line = 0;
+  #last: Row | undefined;
+  /** Empty rows since the last weight, which are harmless at the end of the file. */
+  #empty: Row[] = [];
+  readonly #skipped = { 'empty line': 0, comment: 0 };
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly separator: Separator,
+    private readonly name: string,
+    mark: Mark | undefined,
+  ) {
+    this.#collector = new WeightCollector(() => this.#place(), mark);
+  }
+
+  #place(): string {
+    return `${this.name}, line ${this.#line}, column ${this.layout.column + 1}`;
+  }
+
+  #refusal(cause: string): InputError {
+    return new InputError(`${this.name}, line ${this.#line}: ${cause}`);
+  }
+
+  /** Where rows have labels, one without a label is no item. In a lone column it is a missing weight. */
+  #passEmptyRows(): void {
+    const { model, column } = this.layout;
+    const others = model.cells.filter((cell, i) => i !== column && cell !== '');
+    const labelled = others.some((cell) => !isNumber(cell));
+    const missing = this.#empty.find(({ text }) => others.length === 0 || (!labelled && text.trim() !== ''));
+    this.#skipped['empty line'] += this.#empty.length;
+    this.#empty = [];
+    if (!missing) return;
+    this.#line = missing.line;
+    this.#collector.add('');
+  }
+
+  #passComment({ cells }: Row): void {
+    const { model, column, firstLine } = this.layout;
+    const likeRow = cells.length > 1 && cells.length === model.cells.length && isNumber(cells.at(column) ?? '');
+    const aboveHeader =
+      this.#line < firstLine &&
+      (this.layout.title !== undefined || this.separator === ' ' || this.#line < firstLine - 1);
+    if (likeRow && !aboveHeader)
+      throw this.#refusal('this could be a comment or a row; delete it, or put its first cell in quotation marks');
+    if (this.#line >= firstLine) this.#skipped.comment++;
+  }
+
+  #checkCells({ cells }: Row): void {
+    const { column, width } = this.layout;
+    const uneven =
+      this.separator === ' ' ? cells.length !== width && cells.length > column : cells.findLastIndex(Boolean) >= width;
+    if (uneven) {
+      const cure =
+        this.separator === ' '
+          ? 'put commas between the columns'
+          : `put a cell that holds ${quote(this.separator)} in quotation marks`;
+      throw this.#refusal(`the row has ${counted(cells.length, 'cell')} and not ${width}; ${cure}`);
+    }
+    if (cells.some((cell, i) => i !== column && cell.length < 100 && TOTAL.test(cell)))
+      throw this.#refusal('this looks like a total and not a weight; delete the line, or rename it');
+  }
+
+  add(row: Row): void {
+    this.#line = row.line;
+    if (row.comment) this.#passComment(row);
+    if (row.comment || row.line < this.layout.firstLine) return;
+    if (!row.cells.some(Boolean)) {
+      if (this.#empty.length < SAMPLE_ROWS) this.#empty.push(row);
+      else this.#skipped['empty line']++;
+      return;
+    }
+    if (this.#empty.length > 0) this.#passEmptyRows();
+    if (this.separator !== '') this.#checkCells(row);
+    this.#collector.add(row.cells.at(this.layout.column) ?? '');
+    this.#last = row;
+  }
+
+  /** Whether the last weight is the sum of the others. That is refused if its label also suggests a total. */
+  #endsInSum(weights: Float64Array): boolean {
+    const last = weights[weights.length - 1];
+    let others = 0;
+    for (let i = 0; i < weights.length - 1; i++) others += weights[i];
+    if (weights.length < 3 || !(Math.abs(others - last) < 1e-3 * last)) return false;
+    const { model, column } = this.layout;
+    this.#line = this.#last?.line ?? 0;
+    const label = model.cells.findIndex((cell, i) => i !== column && cell !== '');
+    if (label >= 0 && MAYBE_TOTAL.test(this.#last?.cells.at(label) ?? ''))
+      throw this.#refusal('this looks like a total and not a weight; delete the line, or rename it');
+    return true;
+  }
+
+  finish(): { weights: Float64Array; origin: string } {
+    const weights = this.#collector.finish();
+    const { column, title, model } = this.layout;
+    const skipped = Object.entries(this.#skipped).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []));
+    const parts = [
+      `${weights.length} weights from column ${column + 1}${title ? ` (${quote(title)})` : ''}`,
+      `lines ${model.line} to ${this.#last?.line ?? model.line}`,
+      ...(skipped.length > 0 ? [`skipping ${skipped.join(' and ')}`] : []),
+      ...(this.#endsInSum(weights) ? ['of which the last is the sum of the others (delete it if it is a total)'] : []),
+    ];
+    return { weights, origin: parts.join(', ') };
+  }
+}
+
+export function readTable(
+  text: Text,
+  wishes: Wishes,
+  mark: Mark | undefined,
+): { weights: Float64Array; origin: string } {
+  const { name, head, whole, pieces } = text;
+  const wholeLines = whole ? head : head.slice(0, head.lastIndexOf('\n') + 1);
+  const separator = separatorOf(wholeLines, { mark, columnGiven: wishes.column !== undefined }, name);
+  const rows = rowsOf(pieces, separator, name);
+  const sample: Row[] = [];
+  for (let next; sample.length < SAMPLE_ROWS && !(next = rows.next()).done;) sample.push(next.value);
+  const reader = new ColumnReader(layoutOf(sample, separator, wishes, name), separator, name, mark);
+  for (const each of [sample, rows]) for (const row of each) reader.add(row);
+  return reader.finish();
+}
