@@ -1,5 +1,5 @@
 # Long checks and benchmarks of sampling and VEGAS.
-.PHONY: bench-montecarlo
+.PHONY: bench-montecarlo calibrate-vegas
 
 .work/gsl-vegas: bench/gsl-vegas.c
 	$(PACKAGES) libgsl-dev
@@ -8,3 +8,6 @@
 
 bench-montecarlo: build .work/gsl-vegas
 	$(BENCH) bench/montecarlo.ts
+
+calibrate-vegas: build
+	$(TEST) test/long/calibration.test.js

@@ -1,7 +1,7 @@
+import { parseNumber } from '../base/arguments.js';
 import { InputError } from '../base/errors.js';
-import { parseReal } from '../base/reals.js';
 
-/** One number for all dimensions, or one for each: a list, or text with commas. */
+/** One number for all dimensions, or one for each: a list, or text with commas, such as `'0,-1.5'`. */
 export type Bounds = number | string | readonly number[];
 
 export interface Box {
@@ -10,12 +10,14 @@ export interface Box {
 }
 
 function expand(bounds: Bounds, dimensions: number, what: string): number[] {
-  const values = String(bounds)
-    .split(',')
-    .map((part) => parseReal(part, what));
+  const isList = Array.isArray(bounds) || ArrayBuffer.isView(bounds);
+  const parts = typeof bounds === 'string' ? bounds.split(',') : isList ? Array.from(bounds as number[]) : [bounds];
+  const values = parts.map((part) => parseNumber(part, what));
   if (values.length === 1) return new Array<number>(dimensions).fill(values[0]);
   if (values.length !== dimensions)
-    throw new InputError(`${what} needs 1 or ${dimensions} numbers, not ${values.length}`);
+    throw new InputError(
+      `${what} needs ${dimensions === 1 ? '1 number' : `1 or ${dimensions} numbers`}, not ${values.length}; the decimal mark is a point`,
+    );
   return values;
 }
 

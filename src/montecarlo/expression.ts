@@ -3,7 +3,7 @@ import jsep from 'jsep';
 import { errorText, InputError, quote } from '../base/errors.js';
 import { suggestion } from '../base/names.js';
 
-/** Each function's number of arguments. JavaScript's Math and WGSL have all of them under these names. */
+/** Each function's number of arguments. JavaScript's Math has all of them under these names. */
 const FUNCTIONS: Readonly<Record<string, number>> = {
   ...Object.fromEntries(
     'sin cos tan asin acos atan sinh cosh tanh exp log log2 sqrt abs floor ceil sign'
@@ -24,6 +24,17 @@ export type Tree =
       readonly name: string;
       readonly operands: readonly Tree[];
     };
+
+/** Whether the test holds for the tree's root or any node below it. */
+export function someNode(tree: Tree, test: (node: Tree) => boolean): boolean {
+  return test(tree) || ('operands' in tree && tree.operands.some((operand) => someNode(operand, test)));
+}
+
+/** Whether a variable goes into a comparison or a function, which may be level everywhere but in one small region. */
+export function mayHideFeatures(tree: Tree): boolean {
+  const bends = ({ kind }: Tree): boolean => kind === 'comparison' || kind === 'choose' || kind === 'call';
+  return someNode(tree, (node) => bends(node) && someNode(node, ({ kind }) => kind === 'variable'));
+}
 
 const MOST_CHARACTERS = 4000;
 const DEEPEST = 64;

@@ -4,7 +4,7 @@ const product = (values) => values.reduce((a, b) => a * b, 1);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 /** By its series of positive terms. */
-function erf(x) {
+export function erf(x) {
   let total = 0;
   for (let n = 0, term = x; term > 1e-18 * total; n++, term *= (2 * x * x) / (2 * n + 1)) total += term;
   return (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * total;

@@ -60,11 +60,21 @@ async function run(expression: string | undefined, flags: IntegrateFlags): Promi
   if (result.reachedPrecision === false) process.exitCode = 3;
 }
 
+/** Commander takes an expression such as -x for an unknown option. This command has no short option that it could be. */
+function acceptLeadingMinus(command: Command): void {
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (args) => {
+    const { operands, unknown } = parseOptions(args);
+    const isExpression = operands.length === 0 && /^-[^-h]/.test(unknown.at(0) ?? '');
+    return isExpression ? { operands: unknown.slice(0, 1), unknown: unknown.slice(1) } : { operands, unknown };
+  };
+}
+
 export function register(program: Command): void {
   const command = program
     .command('integrate')
     .description('integrate a formula over a box by VEGAS')
-    .argument('[expression]', 'in x1 ... xD, with ^ for a power; put one that starts with - in parentheses')
+    .argument('[expression]', 'in x1 ... xD, with ^ for a power')
     .requiredOption('--dim <D>', 'the dimensions')
     .option('--module <FILE>', 'in place of the expression: a module whose default export takes the point')
     .option('--lower <A[,...]>', "the box's lower bounds (default 0)")
@@ -77,6 +87,7 @@ export function register(program: Command): void {
     .option('--devices <N>', 'with --backend gpu, which works in single precision: how many')
     .option('--json', 'print JSON');
   addExecutorOptions(addGeneratorOption(command)).option('--out <DIR>', 'the shared folder').action(run);
+  acceptLeadingMinus(command);
   addExamples(
     command,
     'prand integrate "exp(-(x1^2 + x2^2 + x3^2))" --dim 3 --lower -5 --upper 5 --evals 1e6',

@@ -1,20 +1,28 @@
 // Sampling some cubes of an iteration on the CPU. kernels/wgsl/vegas.wgsl does the same in single precision.
 // It goes through a batch of points in several short loops.
+import { timesPowerOfTwo } from '../../base/scaling.js';
 import type { Stream } from '../../streams/stream.js';
 import type { Box } from '../box.js';
 import { type BatchIntegrand, nonFinite } from '../compile.js';
-import { type Iteration, MOST_BINS, MOST_DIMENSIONS, MOST_EACH, pointsBefore, type Sums } from './iteration.js';
+import { type Iteration, MOST_BINS, MOST_DIMENSIONS, MOST_EACH, pointsBefore } from './iteration.js';
+import { clearRecords, keepCoordinates, offer, records, recordsToBeat } from './records.js';
+import { emptySums, rescale, type Sums } from './sums.js';
 
 const BATCH_COORDINATES = 8192;
+/** While the terms of a batch add up to within this factor of 1, their fourth powers are safely in range. */
+const COMFORTABLE = 2 ** 100;
 
-// These belong to the module because the compiler then knows their addresses and lengths, which halves the time.
+// The arrays belong to the module because the compiler then knows their addresses and lengths, which halves the time.
 /** For each point and axis: its word, its coordinate, and its bin among those of all axes. */
 const words = new Uint32Array(BATCH_COORDINATES);
 const coordinates = new Float64Array(BATCH_COORDINATES);
 const visited = new Int32Array(BATCH_COORDINATES);
-/** For each point. A Jacobian is in the end replaced by the point's weight. */
+/** For each point. A term is the value times the Jacobian, and is in the end replaced by the point's weight. */
 const jacobians = new Float64Array(BATCH_COORDINATES);
 const values = new Float64Array(BATCH_COORDINATES);
+const terms = new Float64Array(BATCH_COORDINATES);
+/** Points, ended by -1. */
+const contenders = new Int32Array(BATCH_COORDINATES + 1);
 /** For each axis and bin. */
 const starts = new Float64Array(MOST_DIMENSIONS * MOST_BINS);
 const sizes = new Float64Array(MOST_DIMENSIONS * MOST_BINS);
@@ -40,74 +48,150 @@ function loadGrid({ strata, bins, edges }: Iteration, { lower, upper }: Box): vo
 
 /** Maps one coordinate of every point through its stratum and the grid. `repeat` cubes in a row share a stratum. */
 function place(iteration: Iteration, width: number, { first, each, points }: Span, axis: number, repeat: number): void {
-  const dimensions = iteration.strata.length;
+  const dimensions = iteration.strata.length | 0;
   const strata = iteration.strata[axis];
   const bins = iteration.bins | 0;
-  const scale = bins / strata;
+  const scale = (bins / strata) * 2 ** -32;
+  const firstSlot = Math.imul(axis, bins);
   const stretch = bins / width;
   const run = Math.min(repeat * each, points) | 0;
-  let stratum = Math.floor(first / repeat) % strata;
+  // The stratum's start and the axis's end, in units of 2^−32 strata.
+  let start = (Math.floor(first / repeat) % strata) * 2 ** 32;
+  const end = strata * 2 ** 32;
   let until = Math.min((repeat - (first % repeat)) * each, points) | 0;
   for (let point = 0, at = axis; point < points; point++, at += dimensions) {
     if (point === until) {
       until += run;
-      stratum = stratum + 1 === strata ? 0 : stratum + 1;
+      start = start + 2 ** 32 === end ? 0 : start + 2 ** 32;
     }
     // The middle of the word's cell, so that no point lies on a face of the box.
-    const y = (stratum + (words[at] + 0.5) * 2 ** -32) * scale;
+    const y = (start + (words[at] + 0.5)) * scale;
     const bin = y < bins ? y | 0 : bins - 1;
-    const slot = (Math.imul(axis, bins) + bin) | 0;
-    coordinates[at] = starts[slot] + sizes[slot] * (y - bin);
-    jacobians[point] *= sizes[slot] * stretch;
+    const slot = (firstSlot + bin) | 0;
+    const size = sizes[slot];
+    coordinates[at] = starts[slot] + size * (y - bin);
+    jacobians[point] *= size * stretch;
     visited[at] = slot;
   }
 }
+
+/** The square root of the factor that brings values into units of 2^exponent. The factor itself may be out of range. */
+const rootOfFactor = (exponent: number): number => (exponent === 0 ? 1 : timesPowerOfTwo(1, -exponent / 2));
+
+/** Computes the terms, and returns the sum of their sizes. The few points that may set a record are listed. */
+function multiply(points: number, root: number): number {
+  const [leastPeak, leastTerm] = recordsToBeat(root);
+  let magnitude = 0;
+  let listed = 0;
+  for (let point = 0; point < points; point++) {
+    const value = values[point];
+    const term = jacobians[point] * (value * root * root);
+    terms[point] = term;
+    magnitude += Math.abs(term);
+    if (Math.abs(term) > leastTerm || Math.abs(value) > leastPeak) contenders[listed++] = point;
+  }
+  contenders[listed] = -1;
+  return magnitude;
+}
+
+/** An even exponent near that of the largest term, or -Infinity if all are 0. A value that is not finite is refused. */
+function largestExponent(points: number, dimensions: number): number {
+  let largest = -Infinity;
+  for (let point = 0; point < points; point++) {
+    const value = values[point];
+    if (!Number.isFinite(value))
+      throw nonFinite('the integrand', value, coordinates.subarray(point * dimensions, (point + 1) * dimensions));
+    if (value !== 0) largest = Math.max(largest, Math.log2(Math.abs(value)) + Math.log2(jacobians[point]));
+  }
+  return 2 * Math.round(largest / 2);
+}
+
+/** Computes the terms in the units of `sums`, which it changes if they do not suit. */
+function computeTerms(points: number, dimensions: number, sums: Sums): void {
+  let magnitude = multiply(points, rootOfFactor(sums.exponent));
+  if (!(magnitude < COMFORTABLE) || (sums.magnitude === 0 && magnitude < 1 / COMFORTABLE)) {
+    const exponent = largestExponent(points, dimensions);
+    if (exponent === -Infinity) return;
+    rescale(sums, exponent);
+    magnitude = multiply(points, rootOfFactor(exponent));
+  }
+  sums.magnitude += magnitude;
+  const root = rootOfFactor(sums.exponent);
+  for (let i = 0, point; (point = contenders[i]) >= 0; i++)
+    offer(point, Math.abs(values[point]), jacobians[point], root);
+  keepCoordinates(coordinates, dimensions);
+}
+
+type Spread = Pick<Sums, 'variance' | 'squaredVariances'>;
 
 /**
  * In one dimension a step in the integrand lies in a single cube, whose points mostly fall on one side and so show no
  * variance. Second differences between the cubes' means do show it, and otherwise have six times a mean's variance.
  */
-function varianceByNeighbours({ each, points }: Span): number {
-  let [total, older, old] = [0, 0, 0];
+function spreadByNeighbours({ each, points }: Span, root: number): Spread {
+  let [total, squares, older, old] = [0, 0, 0, 0];
   for (let first = 0; first < points; first += each) {
     let mean = 0;
-    for (let point = first; point < first + each; point++) mean += values[point] / each;
-    if (first >= 2 * each) total += ((mean - 2 * old + older) * jacobians[first - each]) ** 2;
+    for (let point = first; point < first + each; point++) mean += (values[point] * root * root) / each;
+    const square = first >= 2 * each ? ((mean - 2 * old + older) * jacobians[first - each]) ** 2 : 0;
+    total += square;
+    squares += square * square;
     older = old;
     old = mean;
   }
-  return total / 6;
+  return { variance: total / 6, squaredVariances: squares / 36 };
 }
 
-function summarise(
-  { each, points }: Span,
-  byVariance: boolean,
-  leastVariance: number,
-  sums: Omit<Sums, 'weights'>,
-): void {
+type Totals = Spread & Pick<Sums, 'mean'>;
+
+/** Adds up the cubes, and replaces each term by its weight. */
+function summarise({ each, points }: Span, byVariance: boolean): Totals {
   const share = 1 / each;
   const freedom = 1 / (each - 1);
   let means = 0;
   let squares = 0;
+  let fourths = 0;
   for (let first = 0; first < points; first += each) {
     let sum = 0;
-    for (let point = first; point < first + each; point++) sum += jacobians[point] *= values[point];
+    for (let point = first; point < first + each; point++) sum += terms[point];
     const mean = sum * share;
+    let own = 0;
     for (let point = first; point < first + each; point++) {
-      const value = jacobians[point];
-      const square = (value - mean) * (value - mean) * freedom;
-      jacobians[point] = byVariance ? square : value * value * share;
+      const term = terms[point];
+      const square = (term - mean) * (term - mean) * freedom;
+      terms[point] = byVariance ? square : term * term * share;
       squares += square;
+      own += square;
     }
+    fourths += own * own;
     means += mean;
   }
-  sums.mean += means;
-  sums.variance += Math.max(squares * share, leastVariance);
+  return { mean: means, variance: squares * share, squaredVariances: fourths * share * share };
+}
+
+/** `summarise` for cubes of two points, as nearly all are. It gives the same bits, and has no inner loops to pay for. */
+function summarisePairs({ points }: Span, byVariance: boolean): Totals {
+  let means = 0;
+  let squares = 0;
+  let fourths = 0;
+  for (let first = 0; first < points; first += 2) {
+    const a = terms[first];
+    const b = terms[first + 1];
+    const mean = (a + b) * 0.5;
+    const squareA = (a - mean) * (a - mean);
+    const squareB = (b - mean) * (b - mean);
+    terms[first] = byVariance ? squareA : a * a * 0.5;
+    terms[first + 1] = byVariance ? squareB : b * b * 0.5;
+    squares = squares + squareA + squareB;
+    fourths += (squareA + squareB) * (squareA + squareB);
+    means += mean;
+  }
+  return { mean: means, variance: squares * 0.5, squaredVariances: fourths * 0.25 };
 }
 
 function weigh(points: number, dimensions: number): void {
   for (let point = 0, at = 0; point < points; point++) {
-    const weight = jacobians[point];
+    const weight = terms[point];
     for (const end = at + dimensions; at < end; at++) weights[visited[at]] += weight;
   }
 }
@@ -122,8 +206,9 @@ export function sampleCubes(
 ): Sums {
   const { strata, bins, each, extra, byVariance } = iteration;
   const dimensions = strata.length;
-  const sums = { mean: 0, variance: 0 };
+  const sums = emptySums(weights.subarray(0, dimensions * bins));
   loadGrid(iteration, box);
+  clearRecords();
   for (let first = start, next; first < end; first = next) {
     next = Math.min(end, first + Math.floor(BATCH_COORDINATES / MOST_EACH / dimensions), first < extra ? extra : end);
     const points = (pointsBefore(iteration, next) - pointsBefore(iteration, first)) | 0;
@@ -134,13 +219,14 @@ export function sampleCubes(
       place(iteration, box.upper[axis] - box.lower[axis], span, axis, repeat);
     }
     integrand(coordinates, values, points);
-    summarise(span, byVariance, dimensions === 1 ? varianceByNeighbours(span) : 0, sums);
-    const bad = Number.isFinite(sums.mean)
-      ? -1
-      : values.subarray(0, points).findIndex((value) => !Number.isFinite(value));
-    if (bad >= 0)
-      throw nonFinite('the integrand', values[bad], coordinates.subarray(bad * dimensions, (bad + 1) * dimensions));
+    computeTerms(points, dimensions, sums);
+    const within = (span.each === 2 ? summarisePairs : summarise)(span, byVariance);
+    const between = dimensions === 1 ? spreadByNeighbours(span, rootOfFactor(sums.exponent)) : within;
+    const { variance, squaredVariances } = between.variance > within.variance ? between : within;
+    sums.mean += within.mean;
+    sums.variance += variance;
+    sums.squaredVariances += squaredVariances;
     weigh(points, dimensions);
   }
-  return { ...sums, weights: weights.slice(0, dimensions * bins) };
+  return { ...sums, weights: sums.weights.slice(), ...records(dimensions) };
 }

@@ -1,6 +1,7 @@
 // `prand integrate` as a function.
 import { resolve } from 'node:path';
 import { openStream } from '../../library/open.js';
+import { checkKind, checkKinds, kindOf, parseNumber } from '../../base/arguments.js';
 import { InputError, quote } from '../../base/errors.js';
 import { EXECUTOR_KEYS, type ExecutorChoice, slurmChosen } from '../../executors/choice.js';
 import { jobCount } from '../../executors/local.js';
@@ -10,50 +11,65 @@ import type { Address } from '../../streams/address.js';
 import { Stream } from '../../streams/stream.js';
 import { type Bounds, parseBox } from '../box.js';
 import { batchOf, type Integrand } from '../compile.js';
-import { disagrees, estimate, type Estimate, type IterationResult, reaches, type Schedule } from './estimate.js';
-import { MOST_DIMENSIONS, type Runner } from './iteration.js';
+import { mayHideFeatures, parseExpression } from '../expression.js';
+import { estimate, type Estimate, type IterationResult, reaches, type Schedule } from './estimate.js';
+import { MOST_DIMENSIONS } from './iteration.js';
 import { chunkSampler, loadIntegrand, type Problem } from './problem.js';
+import type { Runner } from './sums.js';
 import { withThreads } from './threads.js';
 
+/** The box, the budget and the workers of an integral. */
 export interface IntegrateOptions extends ExecutorChoice {
   /** The dimensions, from 1 to 100. */
   readonly dim: IntegerLike;
-  /** The box; the unit cube if not given. */
+  /** The box's lower bounds; 0 if not given. No point lies on a face of the box. */
   readonly lower?: Bounds;
+  /** The box's upper bounds; 1 if not given. */
   readonly upper?: Bounds;
   /** The evaluations in all, warm-up included: 1e6 if not given. With `precision` it is a limit, of 1e9 if not given. */
   readonly evals?: IntegerLike;
-  /** Go on until the error is at most this share of the value. */
+  /** Go on until the error is at most this share of the value: above 0 and below 1. */
   readonly precision?: number;
-  /** Iterations that only train the grid (5), and with a fixed budget those that count (5). */
+  /** The iterations that only train the grid, from 0 to 1000; 5 if not given. They take a fifth of `evals` at most. */
   readonly warmup?: IntegerLike;
+  /** The iterations that count, from 1 to 1000; 5 if not given. With `precision` there are as many as it takes. */
   readonly iterations?: IntegerLike;
   /** Stream 0 of philox4x32 if not given. It is left after the words used. With the gpu back end, the GPU does the work. */
   readonly stream?: Stream;
   /** Threads, which never change the result. A function always runs on the calling thread. */
   readonly jobs?: IntegerLike;
-  /** For the gpu back end: how many devices; 1 if not given. */
+  /** For the gpu back end: how many devices, from 1 to 16; 1 if not given. */
   readonly devices?: IntegerLike;
-  /** The shared folder for Slurm. */
+  /** The shared folder for Slurm. The same call goes on from the work saved there. */
   readonly out?: string;
+  /** Stops the work, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Receives remarks for the user, such as that a Slurm job was submitted. */
   readonly onNote?: (note: string) => void;
+  /** Called after each iteration, with the share of `evals` spent so far, from 0 to 1. */
   readonly onIteration?: (result: IterationResult, fraction: number) => void;
 }
 
+/** The result of {@link integrate}, which is also the JSON of `prand integrate`. */
 export interface Integral extends Estimate {
+  /** The version of this format. */
   readonly schema: 1;
   /** The arithmetic: `f32` on the GPU. */
   readonly arithmetic: 'f64' | 'f32';
   /** Whether the precision was reached, if one was asked for. */
   readonly reachedPrecision?: boolean;
-  /** Reasons to doubt the error. */
-  readonly warnings: readonly string[];
+  /** Where the stream stood at the start. The same address gives the same result. */
   readonly address: Address;
 }
 
 /** An expression in x1 … xD, a function of the point, or a module whose default export is such a function. */
-export type IntegrandLike = string | Integrand | { readonly module: string };
+export type IntegrandLike =
+  | string
+  | Integrand
+  | {
+      /** The path of the module's file. */
+      readonly module: string;
+    };
 
 const KEYS = [
   'dim',
@@ -73,10 +89,9 @@ const KEYS = [
 ];
 /** Below this many coordinates in all, starting a thread takes longer than it saves. */
 const WORTH_THREADS = 1e7;
-/** What the sums of each arithmetic can be trusted to. */
-const ROUNDING = { f64: 2 ** -46, f32: 2 ** -21 };
 
-function parseSchedule({ evals, precision, warmup = 5, iterations = 5 }: IntegrateOptions): Schedule {
+function parseSchedule({ evals, precision: given, warmup = 5, iterations = 5 }: IntegrateOptions): Schedule {
+  const precision = given === undefined ? undefined : parseNumber(given, 'precision');
   if (precision !== undefined && !(precision > 0 && precision < 1)) {
     throw new InputError(`precision is a relative error above 0 and below 1, not ${quote(precision)}`);
   }
@@ -90,33 +105,31 @@ function parseSchedule({ evals, precision, warmup = 5, iterations = 5 }: Integra
   };
 }
 
-function warningsOf(result: Estimate, { precision }: Schedule): string[] {
-  const warnings: string[] = [];
-  if (disagrees(result)) {
-    warnings.push(
-      `the iterations disagree (chi-square ${result.chi2PerDof.toPrecision(3)} a degree of freedom), so the error was widened and may still be too small: use more evaluations or a longer warm-up`,
-    );
-  }
-  if (result.iterations.some(({ warmup, value, error }) => !warmup && value === 0 && error === 0)) {
-    warnings.push(
-      'the integrand was 0 at every point of an iteration: if it is not 0 everywhere, shrink the box or use more evaluations',
-    );
-  }
-  if (precision !== undefined && !reaches(result, precision))
-    warnings.push(`the precision ${precision} was not reached in ${result.evals} evaluations`);
-  return warnings;
+/** The module's absolute path, if the integrand is one. */
+function modulePath(given: unknown): string | undefined {
+  if (typeof given === 'string' || typeof given === 'function') return undefined;
+  if (typeof given !== 'object' || given === null || !('module' in given))
+    throw new InputError(`the integrand must be an expression, a function or { module }, not ${kindOf(given)}`);
+  return resolve(checkKind(given.module, 'path', 'module'));
 }
 
-/** Integrates by VEGAS. On the CPU the result depends only on the problem and the stream's address. */
+/**
+ * Integrates over a box by VEGAS. On the CPU the result depends only on the problem and the stream's address.
+ * A value that is not finite is an `InputError` that gives the point.
+ *
+ * @example
+ * const { value, error, warnings } = await integrate('exp(-x^2 - y^2)', { dim: 2, lower: -5, upper: 5 });
+ */
 export async function integrate(given: IntegrandLike, options: IntegrateOptions): Promise<Integral> {
   checkKeys(options, [...KEYS, ...EXECUTOR_KEYS], 'the options');
+  checkKinds(options, { out: 'path', signal: 'signal', onNote: 'function', onIteration: 'function' });
   const { stream = openStream('philox4x32'), signal, onNote, onIteration, out } = options;
   if (!(stream instanceof Stream)) throw new InputError('the option stream must be one that openStream gave');
   const dimensions = parseBounded(options.dim, 'dim', 1, MOST_DIMENSIONS);
   const [box, schedule, slurm] = [parseBox(options, dimensions), parseSchedule(options), slurmChosen(options, out)];
   const { address, position: start } = stream;
   const onGpu = stream.backendName === 'gpu';
-  const module = typeof given === 'object' ? resolve(given.module) : undefined;
+  const module = modulePath(given);
   const problem: Problem = {
     ...box,
     address,
@@ -133,8 +146,9 @@ export async function integrate(given: IntegrandLike, options: IntegrateOptions)
   const integrand = typeof given === 'function' ? batchOf(given, dimensions) : await loadIntegrand(problem);
 
   const arithmetic = onGpu ? 'f32' : 'f64';
+  const mayHide = typeof given === 'string' && mayHideFeatures(parseExpression(given, dimensions));
   const job = (runner: Runner): Promise<Estimate> =>
-    estimate(runner, schedule, { box, start, rounding: ROUNDING[arithmetic], onIteration });
+    estimate(runner, schedule, { box, start, arithmetic, mayHide, onIteration });
   let result: Estimate;
   if (slurm) {
     const identity = { problem: { ...problem, backend: undefined }, ...schedule };
@@ -156,5 +170,5 @@ export async function integrate(given: IntegrandLike, options: IntegrateOptions)
   }
   stream.skip(BigInt(result.evals) * BigInt(dimensions));
   const reachedPrecision = schedule.precision === undefined ? undefined : reaches(result, schedule.precision);
-  return { schema: 1, ...result, arithmetic, reachedPrecision, warnings: warningsOf(result, schedule), address };
+  return { schema: 1, ...result, arithmetic, reachedPrecision, address };
 }

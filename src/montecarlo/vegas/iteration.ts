@@ -17,22 +17,6 @@ export interface Iteration {
   readonly byVariance: boolean;
 }
 
-/** What some cubes contribute. The values are those of the integrand times the grid's Jacobian, on the unit cube. */
-export interface Sums {
-  /** The sum of the cubes' means, and of the variances of those means. */
-  mean: number;
-  variance: number;
-  /** For each axis and bin, the weight by which the grid adapts. */
-  readonly weights: Float64Array;
-}
-
-/** Runs all of an iteration, on any workers. `index` counts the iterations. */
-export type Runner = (iteration: Iteration, index: number) => Promise<Sums>;
-
-export function emptySums({ strata, bins }: Iteration): Sums {
-  return { mean: 0, variance: 0, weights: new Float64Array(strata.length * bins) };
-}
-
 /** `stratify` gives no cube more points than this. */
 export const MOST_EACH = 5;
 export const MOST_BINS = 256;
@@ -74,24 +58,4 @@ export function chunksOf(
   size = Math.max(CHUNK_CUBES, Math.ceil(cubes / MOST_CHUNKS)),
 ): [first: number, end: number][] {
   return Array.from({ length: Math.ceil(cubes / size) }, (_, i) => [i * size, Math.min(cubes, (i + 1) * size)]);
-}
-
-/** Takes the chunks' sums in any order, and adds them in theirs. */
-export class OrderedSum {
-  readonly total: Sums;
-  readonly #early = new Map<number, Sums>();
-  #next = 0;
-
-  constructor(iteration: Iteration) {
-    this.total = emptySums(iteration);
-  }
-
-  add(chunk: number, sums: Sums): void {
-    this.#early.set(chunk, sums);
-    for (let ready; (ready = this.#early.get(this.#next)); this.#early.delete(this.#next++)) {
-      this.total.mean += ready.mean;
-      this.total.variance += ready.variance;
-      for (let i = 0; i < ready.weights.length; i++) this.total.weights[i] += ready.weights[i];
-    }
-  }
 }

@@ -8,7 +8,8 @@ import type { Box } from '../box.js';
 import { type BatchIntegrand, batchOf, type Integrand, toBatch } from '../compile.js';
 import { parseExpression } from '../expression.js';
 import { sampleCubes } from './chunk.js';
-import { type Iteration, pointsBefore, type Sums } from './iteration.js';
+import { type Iteration, pointsBefore } from './iteration.js';
+import type { Sums } from './sums.js';
 
 export interface Problem extends Box {
   /** One of these two, unless the integrand is a function of this thread. `module` is an absolute path. */

@@ -1,8 +1,9 @@
 // VEGAS on this machine's cores.
 import { ThreadPool } from '../../executors/threads.js';
 import { compiledModule } from '../../installation/package.js';
-import { chunksOf, type Iteration, OrderedSum, type Runner, type Sums } from './iteration.js';
+import { chunksOf, type Iteration } from './iteration.js';
 import type { ChunkSampler, Problem } from './problem.js';
+import { OrderedSum, type Runner, type Sums } from './sums.js';
 
 /** Runs the job with a runner on `jobs` threads, of which this one, with `sample`, is the first. */
 export async function withThreads<Value>(

@@ -94,3 +94,12 @@ test('a step in one dimension, which few points straddle, still gets an honest e
     }
   }
 });
+
+test('an expression may start with a minus sign', async () => {
+  for (const command of [
+    'integrate -x --dim 1 --evals 1e4 --json',
+    'integrate --dim 1 --lower -1 --upper 0 -(x+1) --json',
+  ])
+    assert.equal((await prand(command)).json().value.toFixed(4), '-0.5000');
+  assert.match((await prand('integrate -x --dim 1 --evil 1')).stderr, /unknown option '--evil'/);
+});
