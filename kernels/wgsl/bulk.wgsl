@@ -1,51 +1,44 @@
-// What the bulk kernels share. src/backends/gpu/cursor.ts fills in the job.
+// What the kernels that fill a buffer share. src/backends/gpu/layout.ts explains rows and sections.
 //
-// The stream is cut into rounds of many sections, whose start states stay in `states`. The entry point `jump` makes
-// states from others, and `fill` gives the words of some sections.
-//
-// llvmpipe silently ends an invocation's loops after 65,535 turns in all. The longest here takes under half of that.
+// llvmpipe silently ends an invocation's loops after 65,535 turns in all. The longest here takes about half of that.
 
+// One dispatch. src/backends/gpu/kernels.ts lists the same fields.
 struct Job {
-  // Slots of `states`: where the first section's state is, and where its new one goes.
+  // The first block of a counter-based generator, and its key.
+  counter: vec4u,
+  key: vec2u,
+  // A normal's mean and deviation, as their bits, or the least integer and the number of integers.
+  parameters: vec2u,
+  // Slots of `states`: the first to read and the first to write, and how many of each there are.
   source: u32,
   destination: u32,
-  first_section: u32,
-  sections: u32,
-  // Which of `jumps` to apply.
-  jump: u32,
-  // The words that each section makes. Word r of section s is word s·section_stride + r·row_stride of the round.
-  length: u32,
-  section_stride: u32,
-  row_stride: u32,
-  // Of the round's words from `begin` to before `end`, each `every`-th goes to the output from `output_start` on.
-  begin: u32,
-  end: u32,
-  every: u32,
-  output_start: u32,
-  floats: u32,
-  // Whether `fill` keeps the states that it ends with.
-  save: u32,
+  sources: u32,
+  destinations: u32,
+  streams: u32,
+  // The rows from the first section's start to the last word that is wanted.
+  rows: u32,
+  // After passing over `before` values, a kernel writes `count` of them from `start` on.
+  before: u32,
+  count: u32,
+  start: u32,
+  // The row whose states a twister saves, if `destinations` is not 0.
+  saved: u32,
 }
 
 @group(0) @binding(0) var<uniform> job: Job;
 @group(0) @binding(1) var<storage, read_write> states: array<u32>;
-@group(0) @binding(2) var<storage, read> jumps: array<u32>;
+// A jump's coefficients, or the words that an earlier dispatch has made.
+@group(0) @binding(2) var<storage, read> input: array<u32>;
 @group(0) @binding(3) var<storage, read_write> output: array<u32>;
 
-fn emit(index: u32, word: u32) {
-  if (index < job.begin || index >= job.end) {
-    return;
+// The index wraps round to beyond the last for values before the first.
+fn store(index: u32, value: u32) {
+  if (index < job.count) {
+    output[job.start + index] = value;
   }
-  var place = index - job.begin;
-  if (job.every > 1u) {
-    if (place % job.every != 0u) {
-      return;
-    }
-    place /= job.every;
-  }
-  var value = word;
-  if (job.floats != 0u) {
-    value = prand_float_bits(word);
-  }
-  output[job.output_start + place] = value;
+}
+
+// A dispatch has at most 65,535 workgroups in each dimension, so a long one is folded.
+fn unfolded(group: vec3u, groups: vec3u) -> u32 {
+  return group.y * groups.x + group.x;
 }

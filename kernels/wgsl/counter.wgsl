@@ -22,24 +22,38 @@ fn prand_advance(state: ptr<function, PrandState>, jump: ptr<function, PrandJump
   (*state).words = array(place % 4u, counter.x, counter.y, counter.z, counter.w, key.x, key.y);
 }
 
-// The invocation's last block, so that four words cost one.
-struct PrandBlock {
-  known: bool,
+// What the invocation's last draw left: its state, and the unused words of its block. With them, four words cost one
+// block. Between draws that follow each other, a compiler can see that the state is the same, and compares nothing.
+struct PrandRest {
+  place: u32,
   counter: vec4u,
   key: vec2u,
   words: vec4u,
 }
 
-var<private> prand_last: PrandBlock;
+var<private> prand_rest: PrandRest;
 
 fn prand_next(state: ptr<function, PrandState>) -> u32 {
-  let counter = prand_counter(state);
+  var place = (*state).words[0];
+  var counter = prand_counter(state);
   let key = prand_key(state);
-  if (!prand_last.known || any(prand_last.counter != counter) || any(prand_last.key != key)) {
-    prand_last = PrandBlock(true, counter, key, prand_block(counter, key));
+  var words = prand_rest.words;
+  if ((place == 0u) | (place != prand_rest.place) | any(counter != prand_rest.counter) | any(key != prand_rest.key)) {
+    words = prand_block(counter, key);
+    for (var used = 0u; used < place; used++) {
+      words = words.yzww;
+    }
   }
-  let word = prand_last.words[(*state).words[0]];
-  var one = PrandJump(1u, 0u, 0u, 0u, 0u);
-  prand_advance(state, &one);
-  return word;
+  place++;
+  if (place == 4u) {
+    place = 0u;
+    counter.x++;
+    // A compiler keeps a loop as a branch, where it would compute both sides of an `if`.
+    for (var carries = counter.x == 0u; carries; carries = false) {
+      counter = prand_add_counter(counter, vec4u(0u, 1u, 0u, 0u));
+    }
+  }
+  (*state).words = array(place, counter.x, counter.y, counter.z, counter.w, key.x, key.y);
+  prand_rest = PrandRest(place, counter, key, words.yzww);
+  return words.x;
 }

@@ -1,6 +1,6 @@
 // An alias table on a GPU. It draws the very cells that the CPU does.
 import { bufferOf, checked, dispatch, programOf, readAfter } from '../backends/gpu/device.js';
-import { type BufferFiller, bufferFiller } from '../backends/gpu/filler.js';
+import { type BufferFiller, fillerOfTypes } from '../backends/gpu/filler.js';
 import { WGSL } from '../backends/gpu/wgsl.js';
 import { InputError } from '../base/errors.js';
 import { remembered } from '../base/lazy.js';
@@ -11,7 +11,14 @@ import type { Sampler } from './sampler.js';
 const BATCH = 1 << 20;
 const THREADS = 128;
 
-/** The words and the cells are made on the device, and only the cells come back. Use `fillAsync`, one call at a time. */
+/**
+ * An alias table as a sampler on a device, which draws the cells that the CPU does. The words and the cells are made
+ * there, and only the cells come back. Use `fillAsync`, one call at a time.
+ *
+ * @example
+ * const sampler = await aliasOnGpu(device, aliasTable([1, 2, 7]));
+ * const cells = await sampler.fillAsync(openStream('philox4x32'), new Uint32Array(1e6));
+ */
 export async function aliasOnGpu(
   device: GPUDevice,
   { entries, type, columns, words: wordsEach }: AliasTable,
@@ -24,7 +31,7 @@ export async function aliasOnGpu(
         ...([bufferOf(device, entries), bufferOf(device, wordsEach * BATCH), bufferOf(device, BATCH)] as const),
       ] as const,
   );
-  const fillerOf = remembered<Stream, BufferFiller>((stream) => bufferFiller(device, stream));
+  const fillerOf = remembered<Stream, BufferFiller>((stream) => fillerOfTypes(device, stream, ['u32']));
   return {
     ...{ type, columns, words: wordsEach },
     fill() {

@@ -17,12 +17,8 @@ export const gpuBackend: AsyncBackend = {
   threads: 1,
   async openAsync(selection, position) {
     await startGpu();
-    const [{ sharedDevice }, { openCursor }, { readBack }] = await Promise.all([
-      import('./dawn.js'),
-      import('./open.js'),
-      import('./read-back.js'),
-    ]);
+    const [{ sharedDevice }, { readBack }] = await Promise.all([import('./dawn.js'), import('./read-back.js')]);
     const { device } = await sharedDevice();
-    return readBack(device, await openCursor(device, selection, position));
+    return readBack(device, selection, position);
   },
 };

@@ -1,120 +1,117 @@
 // WebGPU in Node, through Dawn. Use it on the main thread only.
 import { isMainThread } from 'node:worker_threads';
-import { errorText, quote, RunError } from '../../base/errors.js';
+import { errorText, RunError } from '../../base/errors.js';
+import { parseBounded } from '../../base/integers.js';
 import { lazy } from '../../base/lazy.js';
-import { isSoftware } from './device.js';
+import { checkKeys } from '../../base/names.js';
+import { loadAddon } from '../../installation/addon.js';
+import { type AdapterFacts, allAdapters, type Ask, usableAdapters } from './adapters.js';
 
-export interface AdapterFacts {
-  readonly name: string;
-  /** Whether it runs on the CPU. Its speed says nothing of a GPU's. */
-  readonly software: boolean;
-}
+const MOST_DEVICES = 1024;
 
-interface Route {
-  readonly flags: readonly string[];
-  readonly options: GPURequestAdapterOptions;
-}
-
-/** The system's own API first. Mesa's software renderer is usable only through OpenGL ES, in compatibility mode. */
-const ROUTES: readonly Route[] = [
-  { flags: [], options: { powerPreference: 'high-performance' } },
-  { flags: ['backend=opengles'], options: { featureLevel: 'compatibility' } },
-  { flags: [], options: { powerPreference: 'low-power' } },
-];
-
-const HOW_TO_GET_ONE =
-  "install your GPU's Vulkan driver, or for a software adapter the packages libegl1 libegl-mesa0 libgles2 libgl1-mesa-dri";
-
-const loadDawn = lazy(async () => {
-  if (!isMainThread) throw new RunError('the gpu back end works on the main thread only');
-  // Without a display, EGL needs to be told so, and Mesa's choice of a Vulkan device complains.
-  process.env.EGL_PLATFORM ??= 'surfaceless';
-  if (!process.env.XDG_RUNTIME_DIR) process.env.NODEVICE_SELECT ??= '1';
+/** Dawn and the drivers print warnings on stderr as they start, on a good run too, where JavaScript cannot catch them. */
+function quietly<Value>(calls: () => Value): Value {
+  const addon = loadAddon();
+  if (process.env.PRAND_DEBUG || typeof addon === 'string') return calls();
+  const kept = addon.muteStderr();
   try {
-    // Named indirectly so that prand compiles where this optional package did not install.
-    const name = 'webgpu';
-    return (await import(name)) as { create: (flags: string[]) => GPU };
-  } catch (error) {
-    throw new RunError(
-      `the webgpu package does not load (${errorText(error)}); reinstall prand with its optional dependencies`,
-    );
+    return calls();
+  } finally {
+    if (kept >= 0) addon.restoreStderr(kept);
   }
-});
+}
 
 /** Dawn crashes if one of these is collected while a device of it is in use. */
 const instances = new Map<string, GPU>();
 
-async function adapterOn({ flags, options }: Route): Promise<GPUAdapter | undefined> {
-  const { create } = await loadDawn();
-  const instance = instances.get(flags.join()) ?? create([...flags]);
-  instances.set(flags.join(), instance);
-  const adapter = await instance.requestAdapter(options).catch(() => null);
-  return adapter && adapter.info.device !== 'null-backend' ? adapter : undefined;
-}
+const loadDawn = lazy(async (): Promise<Ask> => {
+  if (!isMainThread) throw new RunError('the gpu back end works on the main thread only');
+  // Without a display, EGL needs to be told so, and Mesa's choice of a Vulkan device complains.
+  process.env.EGL_PLATFORM ??= 'surfaceless';
+  if (!process.env.XDG_RUNTIME_DIR) process.env.NODEVICE_SELECT ??= '1';
+  // The package is named indirectly, so that prand compiles where it did not install.
+  const name = 'webgpu';
+  const { create } = (await import(name).catch((error: unknown) => {
+    throw new RunError(
+      `the webgpu package does not load (${errorText(error)}); reinstall prand with its optional dependencies`,
+    );
+  })) as { create: (flags: string[]) => GPU };
+  // Dawn does all of the search before it returns the promise.
+  return async ({ flags, options }) =>
+    quietly(() => {
+      const instance = instances.get(flags.join()) ?? create([...flags]);
+      instances.set(flags.join(), instance);
+      return instance.requestAdapter(options);
+    });
+});
 
-function factsOf({ info }: GPUAdapter): AdapterFacts {
-  return {
-    name: [info.vendor, info.device || info.architecture].filter(Boolean).join(' '),
-    software: isSoftware(info),
-  };
-}
-
-async function* findAdapters(): AsyncGenerator<AdapterFacts & { route: Route }> {
-  const seen = new Set<string>();
-  for (const route of ROUTES) {
-    const adapter = await adapterOn(route);
-    const facts = adapter && factsOf(adapter);
-    if (facts && !seen.has(facts.name)) yield { ...facts, route };
-    if (facts) seen.add(facts.name);
-  }
-}
-
+/** The adapters of this machine. Rejects with a RunError, which says what to install, if there is none. */
 export async function listAdapters(): Promise<AdapterFacts[]> {
-  const found: AdapterFacts[] = [];
-  for await (const { name, software } of findAdapters()) found.push({ name, software });
-  if (found.length === 0) throw new RunError(`there is no WebGPU adapter: ${HOW_TO_GET_ONE}`);
-  return found;
+  return (await allAdapters(await loadDawn())).map(({ name, software, hidden }) => ({ name, software, hidden }));
 }
 
-/** The hardware adapters, or else the software ones, quickest first. `PRAND_GPU` narrows them to those of a name. */
-async function usableRoutes(most: number): Promise<Route[]> {
-  const wanted = (process.env.PRAND_GPU ?? '').toLowerCase();
-  const [hardware, software] = [new Array<Route>(), new Array<Route>()];
-  for await (const adapter of findAdapters()) {
-    if (adapter.name.toLowerCase().includes(wanted)) (adapter.software ? software : hardware).push(adapter.route);
-    if (hardware.length === most) break;
-  }
-  if (hardware.length + software.length > 0) return hardware.length > 0 ? hardware : software.reverse();
-  throw new RunError(
-    wanted
-      ? `no WebGPU adapter's name holds PRAND_GPU=${quote(wanted)}; "prand doctor" lists them`
-      : `there is no WebGPU adapter: ${HOW_TO_GET_ONE}`,
-  );
-}
-
+/** A device, with what it was opened on. */
 export interface OpenedDevice extends AdapterFacts {
+  /** The device. Destroy it when you are done, or let the process end. */
   readonly device: GPUDevice;
+  /** Its adapter, for `info`, `features` and `limits`. An adapter gives only one device. */
+  readonly adapter: GPUAdapter;
+  /** Whether an earlier device of the same call is on the same GPU, because there were too few. */
+  readonly shared: boolean;
 }
 
-/** Opens new devices: one on each adapter in turn, and several on one where there are too few. */
-export async function requestDevices(count: number): Promise<OpenedDevice[]> {
-  const routes = await usableRoutes(count);
+function limitsOf({ limits }: GPUAdapter): Record<string, number> {
+  const all: Record<string, number> = {};
+  // The limits are getters of the prototype, which Object.entries would miss.
+  for (const name in limits) {
+    const value: unknown = limits[name as keyof GPUSupportedLimits];
+    if (typeof value === 'number') all[name] = value;
+  }
+  return all;
+}
+
+/**
+ * Opens `count` new devices: one on each hardware adapter in turn, or all on a software one if there is no hardware.
+ * `PRAND_GPU` narrows the adapters to those whose name holds its text. A device has the best limits that its adapter
+ * allows, except those that the descriptor names.
+ *
+ * @example
+ * const [{ device, adapter }] = await requestDevices(1, { requiredFeatures: ['timestamp-query'] });
+ */
+export async function requestDevices(count = 1, descriptor: GPUDeviceDescriptor = {}): Promise<OpenedDevice[]> {
+  const wanted = parseBounded(count, 'the number of devices', 0, MOST_DEVICES);
+  checkKeys(descriptor, ['label', 'requiredFeatures', 'requiredLimits', 'defaultQueue'], 'the descriptor');
+  const ask = await loadDawn();
+  const usable = await usableAdapters(ask, process.env.PRAND_GPU ?? '');
   const opened: OpenedDevice[] = [];
-  for (let i = 0; i < count; i++) {
-    const adapter = await adapterOn(routes[i % routes.length]);
-    const device = await adapter?.requestDevice().catch((error: unknown) => {
-      throw new RunError(`cannot open the GPU: ${errorText(error)}`);
-    });
-    if (!adapter || !device) throw new RunError('the WebGPU adapter has gone');
-    // Dawn prints an error that no scope catches on stdout, unless a listener prevents that.
-    device.addEventListener('uncapturederror', (event) => {
-      event.preventDefault();
-      process.emitWarning(`WebGPU: ${errorText(event.error.message)}`);
-    });
-    opened.push({ ...factsOf(adapter), device });
+  try {
+    for (let i = 0; i < wanted; i++) {
+      const { route, ...facts } = usable[i % usable.length];
+      const adapter = await ask(route);
+      if (!adapter) throw new Error('its adapter has gone');
+      const requiredLimits = { ...limitsOf(adapter), ...descriptor.requiredLimits };
+      const device = await quietly(() => adapter.requestDevice({ ...descriptor, requiredLimits }));
+      // Dawn prints an error that no scope catches on stdout, unless a listener prevents that.
+      device.addEventListener('uncapturederror', (event) => {
+        event.preventDefault();
+        process.emitWarning(`WebGPU: ${errorText(event.error.message)}`);
+      });
+      opened.push({ ...facts, device, adapter, shared: i >= usable.length });
+    }
+  } catch (error) {
+    for (const { device } of opened) device.destroy();
+    throw new RunError(`cannot open the GPU: ${errorText(error)}`);
   }
   return opened;
 }
 
-/** The device that the gpu back end uses: on hardware if there is any, and otherwise on a software adapter. */
-export const sharedDevice = lazy(async (): Promise<OpenedDevice> => (await requestDevices(1))[0]);
+let shared: Promise<OpenedDevice> | undefined;
+
+/** The device that the gpu back end uses. After it is lost, or fails to open, the next call opens another. */
+export function sharedDevice(): Promise<OpenedDevice> {
+  if (shared) return shared;
+  shared = requestDevices(1).then(([opened]) => opened);
+  const forget = (): void => (shared = undefined);
+  shared.then(({ device }) => device.lost).then(forget, forget);
+  return shared;
+}

@@ -8,7 +8,7 @@ export const USAGE = { mapRead: 1, copySource: 4, copyDestination: 8, uniform: 6
 const COMPUTE_STAGE = 4;
 const MAP_READ = 1;
 
-/** llvmpipe does not admit to being a fallback. */
+/** Whether the adapter runs on the CPU. The names are needed because llvmpipe does not admit to being a fallback. */
 export function isSoftware(info: GPUAdapterInfo | undefined): boolean {
   const names = [info?.device, info?.architecture, info?.description].join(' ');
   return info?.isFallbackAdapter === true || /llvmpipe|lavapipe|swiftshader|softpipe|basic render/i.test(names);
@@ -20,11 +20,17 @@ const lossOf = remembered((device: GPUDevice) => {
   return loss;
 });
 
+/** Throws a RunError if the device is known to be lost. A lost device ignores all work without a word. */
+export function checkAlive(device: GPUDevice): void {
+  const { message } = lossOf(device);
+  if (message !== undefined) throw new RunError(`the GPU device was lost: ${errorText(message)}`);
+}
+
 /** Waits for work on the device, and turns any way in which it can go wrong into a RunError. */
 async function settled<Value>(device: GPUDevice, work: Promise<Value>): Promise<Value> {
-  const loss = lossOf(device);
+  lossOf(device);
   const [outcome] = await Promise.allSettled([work]);
-  if (loss.message !== undefined) throw new RunError(`the GPU device was lost: ${errorText(loss.message)}`);
+  checkAlive(device);
   if (outcome.status === 'rejected') throw new RunError(`the GPU failed: ${errorText(outcome.reason)}`);
   return outcome.value;
 }
@@ -71,7 +77,7 @@ export interface Program {
 
 const programsOf = remembered<GPUDevice, Map<string, Program>>(() => new Map());
 
-/** Call it inside `checked`. An entry point is compiled at its first use. */
+/** The program of this code, which a device compiles once. Call it inside `checked`. */
 export function programOf(device: GPUDevice, code: string, buffers: readonly GPUBufferBindingType[]): Program {
   let program = programsOf(device).get(code);
   if (program) return program;
@@ -92,34 +98,44 @@ export function programOf(device: GPUDevice, code: string, buffers: readonly GPU
   return program;
 }
 
+/** Records one dispatch as a compute pass of its own. The buffers are bound in order from 0. */
+export function recordDispatch(
+  device: GPUDevice,
+  encoder: GPUCommandEncoder,
+  { program, entryPoint }: { program: Program; entryPoint: string },
+  buffers: readonly (GPUBuffer | GPUBufferBinding)[],
+  [x, y = 1, z = 1]: readonly number[],
+): void {
+  const entries = buffers.map((each, binding) => ({ binding, resource: 'buffer' in each ? each : { buffer: each } }));
+  const pass = encoder.beginComputePass();
+  pass.setPipeline(program.pipeline(entryPoint));
+  pass.setBindGroup(0, device.createBindGroup({ layout: program.layout, entries }));
+  pass.dispatchWorkgroups(x, y, z);
+  pass.end();
+}
+
+/** Submits one dispatch. */
 export function dispatch(
   device: GPUDevice,
   program: Program,
   entryPoint: string,
   buffers: readonly (GPUBuffer | GPUBufferBinding)[],
-  ...workgroups: [number, number?]
+  ...workgroups: number[]
 ): void {
-  const entries = buffers.map((each, binding) => ({ binding, resource: 'buffer' in each ? each : { buffer: each } }));
   const encoder = device.createCommandEncoder();
-  const pass = encoder.beginComputePass();
-  pass.setPipeline(program.pipeline(entryPoint));
-  pass.setBindGroup(0, device.createBindGroup({ layout: program.layout, entries }));
-  pass.dispatchWorkgroups(workgroups[0], workgroups[1] ?? 1);
-  pass.end();
+  recordDispatch(device, encoder, { program, entryPoint }, buffers, workgroups);
   device.queue.submit([encoder.finish()]);
 }
 
-/** Makes the calls, copies the start of `source` to `staging`, and maps that. The words are valid until it is unmapped. */
+/** Makes the calls, which must copy words to `staging`, and maps those. They are valid until it is unmapped. */
 export async function mappedAfter(
   device: GPUDevice,
   calls: () => void,
-  { source, staging, words }: { source: GPUBuffer; staging: GPUBuffer; words: number },
+  staging: GPUBuffer,
+  words: number,
 ): Promise<Uint32Array> {
   const { mapping } = await checked(device, () => {
     calls();
-    const encoder = device.createCommandEncoder();
-    encoder.copyBufferToBuffer(source, 0, staging, 0, 4 * words);
-    device.queue.submit([encoder.finish()]);
     const pending = staging.mapAsync(MAP_READ, 0, 4 * words);
     // If the calls were refused, that is the error to report.
     pending.catch(() => undefined);
@@ -137,8 +153,14 @@ export async function readAfter(
   words: number,
 ): Promise<Uint32Array> {
   const staging = await checked(device, () => bufferOf(device, words, USAGE.mapRead));
+  const callsAndCopy = (): void => {
+    calls();
+    const encoder = device.createCommandEncoder();
+    encoder.copyBufferToBuffer(source, 0, staging, 0, 4 * words);
+    device.queue.submit([encoder.finish()]);
+  };
   try {
-    return (await mappedAfter(device, calls, { source, staging, words })).slice();
+    return (await mappedAfter(device, callsAndCopy, staging, words)).slice();
   } finally {
     staging.destroy();
   }

@@ -1,71 +1,117 @@
 // Filling a caller's buffer on the caller's device, with no copy to the host.
 import { InputError } from '../../base/errors.js';
-import { parseBounded } from '../../base/integers.js';
-import { checkKeys, parseChoice } from '../../base/names.js';
 import type { Stream } from '../../streams/stream.js';
-import type { Cursor } from './cursor.js';
-import { checked, finished, USAGE } from './device.js';
-import { openCursor } from './open.js';
+import { checkAlive, checked } from './device.js';
+import { FILL_TYPES, type FillOptions, parseFill } from './fill-options.js';
+import { writersFor } from './open.js';
+import { type Request, wordsFor, type Writer } from './writer.js';
 
-export interface FillOptions {
-  /** `u32` if not given. */
-  readonly type?: 'u32' | 'f32';
-  /** In bytes, a multiple of 4. */
-  readonly offset?: number;
-  /** How many values; by default as many as fit. */
-  readonly count?: number;
-}
-
+/** Writes a stream's values to buffers on one device. Each call takes the next values, and moves the stream past them. */
 export interface BufferFiller {
   /**
-   * Writes the stream's next values to a storage buffer, and moves the stream past them. Resolves when they are there,
-   * and rejects with a RunError if the device refused the work or was lost.
+   * Resolves when the kernels have been compiled and seen to agree with the CPU. Rejects with a RunError if they do
+   * not, or if the device cannot run them.
+   */
+  readonly ready: Promise<void>;
+  /**
+   * Records a fill of a storage buffer in your encoder, which must have no open pass. It neither waits nor submits, and
+   * throws an InputError until `ready` has resolved. The values are settled by this call, so encoders may be submitted
+   * in any order, or dropped. What the device refuses is reported as for your own commands.
+   */
+  encode(encoder: GPUCommandEncoder, buffer: GPUBuffer, options?: FillOptions): void;
+  /**
+   * Fills a storage buffer, with one submit. Once `ready` has resolved, that is made before the call returns, so work
+   * that you submit next sees the values; until then the fill waits. Resolves when the device has accepted the work,
+   * and rejects with a RunError if it refused it or was lost.
    */
   fill(buffer: GPUBuffer, options?: FillOptions): Promise<void>;
-  /** Frees the states on the device. */
+  /** Frees the filler's memory on the device. Submit first what you have encoded. */
   destroy(): void;
 }
 
-export function bufferFiller(device: GPUDevice, stream: Stream): BufferFiller {
-  let open: { cursor: Cursor; position: bigint } | undefined;
-  let queue = Promise.resolve();
-  const destroy = (): void => {
-    open?.cursor.destroy();
-    open = undefined;
-  };
+/** As `bufferFiller`, but it compiles only the kernels of these types, and must be asked for no other. */
+export function fillerOfTypes(device: GPUDevice, stream: Stream, types: readonly Request['type'][]): BufferFiller {
+  let writerAt: ((position: bigint) => Writer) | undefined;
+  let writer: Writer | undefined;
+  let destroyed = false;
+  /** The fills that were called too early. They go first, so that none is overtaken. */
+  const waiting: (() => void)[] = [];
 
-  async function write(buffer: GPUBuffer, position: bigint, at: number, count: number, floats: boolean): Promise<void> {
-    // The states stay on the device for as long as nothing else reads from the stream.
-    if (open?.position !== position) destroy();
-    const { cursor } = (open ??= { cursor: await openCursor(device, stream.selection, position), position });
+  async function prepare(): Promise<void> {
+    const { position } = stream;
+    const make = await writersFor(device, stream.selection, types);
+    writer = await checked(device, () => make(position));
+    writerAt = make;
+    for (const resume of waiting.splice(0)) resume();
+    if (destroyed) destroy();
+  }
+
+  function destroy(): void {
+    writer?.destroy();
+    writer = undefined;
+    destroyed = true;
+  }
+
+  function claim(buffer: GPUBuffer, options: FillOptions): Request {
+    const request = { ...parseFill(buffer, options), position: stream.position };
+    stream.skip(wordsFor(request));
+    return request;
+  }
+
+  async function submit(make: (position: bigint) => Writer, request: Request): Promise<void> {
+    let used: Writer | undefined;
     try {
-      await checked(device, () => {
-        cursor.write(buffer, at, count, floats);
-      });
-      await finished(device);
-      open = { cursor, position: position + BigInt(count) };
+      const confirm = await checked(device, () => (used = writer ??= make(request.position)).submit(request));
+      confirm();
     } catch (error) {
-      destroy();
+      // The device may have refused one of the writer's own buffers, so the next fill starts afresh.
+      used?.destroy('unlent');
+      if (writer === used) writer = undefined;
       throw error;
     }
   }
 
+  const ready = prepare();
+  // A caller who only uses `fill` gets the failure from that, so it must not count as unhandled.
+  let failure: Error | undefined;
+  ready.catch((error: unknown) => (failure = error as Error));
+
   return {
+    ready,
     destroy,
+    encode(encoder, buffer, options = {}) {
+      if (failure) throw failure;
+      if (!writerAt)
+        throw new InputError('await filler.ready before encode: the kernels have not passed their self-check');
+      if (typeof (encoder as Partial<GPUCommandEncoder> | undefined)?.beginComputePass !== 'function') {
+        throw new InputError('encode takes a GPUCommandEncoder first, not a pass or a buffer');
+      }
+      checkAlive(device);
+      const request = claim(buffer, options);
+      (writer ??= writerAt(request.position)).encode(encoder, request);
+    },
     async fill(buffer, options = {}) {
-      checkKeys(options, ['type', 'offset', 'count'], 'the options');
-      const floats = parseChoice(options.type ?? 'u32', ['u32', 'f32'], 'type on the GPU') === 'f32';
-      const offset = parseBounded(options.offset ?? 0, 'offset', 0, buffer.size);
-      if (offset % 4 !== 0) throw new InputError('offset must be a multiple of 4');
-      if (!(buffer.usage & USAGE.storage)) throw new InputError('the buffer needs the usage STORAGE');
-      const room = Math.floor((buffer.size - offset) / 4);
-      const count = parseBounded(options.count ?? room, 'count', 0, room);
-      // The words are claimed at once, so that fills that overlap in time get them in the order of their calls.
-      const { position } = stream;
-      stream.skip(count);
-      const writing = queue.then(() => write(buffer, position, offset / 4, count, floats));
-      queue = writing.catch(() => undefined);
-      await writing;
+      const request = claim(buffer, options);
+      await new Promise<void>((resolve, reject) => {
+        const start = (): void => {
+          if (writerAt) resolve(submit(writerAt, request));
+          else waiting.push(start);
+        };
+        start();
+        if (!writerAt) ready.catch(reject);
+      });
     },
   };
+}
+
+/**
+ * Makes a filler, and starts its self-check.
+ *
+ * @example
+ * const filler = bufferFiller(device, openStream('philox4x32', { seed: 1 }));
+ * await filler.ready;
+ * filler.encode(encoder, buffer, { type: 'normal' }); // in each frame
+ */
+export function bufferFiller(device: GPUDevice, stream: Stream): BufferFiller {
+  return fillerOfTypes(device, stream, FILL_TYPES);
 }

@@ -1,5 +1,5 @@
 // Generators inside the user's own shader.
-import { InputError } from '../../base/errors.js';
+import { InputError, quote } from '../../base/errors.js';
 import { type IntegerLike, parseBounded } from '../../base/integers.js';
 import { checkKeys } from '../../base/names.js';
 import { chooseStream } from '../../streams/selection.js';
@@ -7,19 +7,27 @@ import { forEachStart } from '../../streams/source.js';
 import type { Stream } from '../../streams/stream.js';
 import { DEFAULT_UNIT } from '../../streams/values.js';
 import { jsBackend } from '../js.js';
-import { generatorSource, lanesFor } from './shader.js';
+import { generatorRecipe, lanesFor, sourceOf } from './shader.js';
 
+/** Options of `inShader`. */
 export interface ShaderOptions {
-  /** For a twister: the workgroup's size, up to the words that it can make at once (227 for mt19937). */
+  /**
+   * What the names in the code start with, in place of `prand`, so that one shader can hold several generators. It is a
+   * lower-case letter and then letters, digits or single underscores. `noise` gives `noise_next`, `NoiseState` and
+   * `NOISE_LANES`.
+   */
+  readonly prefix?: string;
+  /** For a twister: the workgroup's size, from 1 to the words that it can make at once (227 for mt19937). */
   readonly lanes?: number;
 }
 
+/** A generator for use inside a shader. */
 export interface ShaderGenerator {
-  /** WGSL to put before your own. All its names start with `prand` in some case. */
+  /** WGSL to put before your own. All its names start with the prefix, in some case. */
   readonly code: string;
   /** For a twister, the size of the workgroup that shares a state. 0 where each invocation has its own. */
   readonly lanes: number;
-  /** The words of one state. */
+  /** The 32-bit words of one state. */
   readonly stateWords: number;
   /** The states of `count` streams, one after another: the stream's own, and then those with the next indices. */
   startStates(count: IntegerLike): Uint32Array;
@@ -29,9 +37,27 @@ export interface ShaderGenerator {
 const PORTABLE_LANES = 128;
 const MOST_STATE_WORDS = 2 ** 28;
 
-/** The generator of a stream as WGSL, with start states at the stream's present position. */
+function renamed(code: string, prefix: unknown): string {
+  if (typeof prefix !== 'string' || !/^[a-z](_?[a-zA-Z0-9])*_?$/.test(prefix)) {
+    throw new InputError(
+      `prefix must be a lower-case letter and then letters, digits or single underscores, not ${quote(prefix)}`,
+    );
+  }
+  const stem = prefix.replace(/_$/, '');
+  const spellings = { prand: stem, Prand: stem[0].toUpperCase() + stem.slice(1), PRAND: stem.toUpperCase() };
+  return code.replace(/\b(prand(?=_)|Prand|PRAND(?=_))/g, (found) => spellings[found as keyof typeof spellings]);
+}
+
+/**
+ * The generator of a stream as WGSL, with start states at the stream's present position. The stream does not move.
+ *
+ * @example
+ * const { code, startStates } = inShader(openStream('philox4x32', { seed: 1 }));
+ * device.queue.writeBuffer(states, 0, startStates(100_000));
+ * const module = device.createShaderModule({ code: code + yourShader });
+ */
 export function inShader(stream: Stream, options: ShaderOptions = {}): ShaderGenerator {
-  checkKeys(options, ['lanes'], 'the options');
+  checkKeys(options, ['prefix', 'lanes'], 'the options');
   const { selection, position, backend } = stream;
   const { generator, family, seed, origins } = selection;
   if (selection.leapfrog || selection.interleaved)
@@ -44,7 +70,7 @@ export function inShader(stream: Stream, options: ShaderOptions = {}): ShaderGen
   const lanes = options.lanes ?? lanesFor(origins, Math.min(PORTABLE_LANES, assured));
   const stateWords = origin.state.length;
   return {
-    code: generatorSource(origin, family.unit ?? DEFAULT_UNIT, lanes),
+    code: renamed(sourceOf(generatorRecipe(origin, family.unit ?? DEFAULT_UNIT, lanes)), options.prefix ?? 'prand'),
     lanes,
     stateWords,
     startStates(wanted) {

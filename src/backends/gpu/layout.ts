@@ -1,55 +1,58 @@
-// How a stream is cut into rounds and sections for a device. kernels/wgsl/bulk.wgsl explains the terms.
+// How a fill is cut up for a device. It is the same on every device, so tests on a software one meet the same code.
+//
+// A row is one word of each stream, in the order of the output; a single stream has rows of one word. A section is a run
+// of rows. Each stream of each section starts from a state of its own, which a jump has made, and gets an invocation, or
+// a workgroup if the generator is a twister. So the larger a fill is, the more invocations it has.
 import type { Origin } from '../../generators/generator.js';
-import { isSoftware } from './device.js';
-import { isCounter } from './shader.js';
+import type { Selection } from '../../streams/selection.js';
+import { DEFAULT_UNIT } from '../../streams/values.js';
+import { lanesFor, uses } from './shader.js';
 
 export interface Layout {
-  readonly sections: number;
-  /** The words that each section makes in a round. */
-  readonly length: number;
-  /** The words of the stream from one section's start to the next. Absent if the sections are interleaved streams. */
-  readonly spacing?: bigint;
-  /** Only each so many-th word of a round is given. */
-  readonly every: number;
-  /** Whether one invocation makes each block of a counter, in place of sections. */
-  readonly blocks: boolean;
+  /** Who holds a state: a workgroup (`twister`), an invocation (`private`), or none, as a counter is enough. */
+  readonly kind: 'twister' | 'private' | 'counter';
+  /** The start of each stream's base sequence. */
+  readonly origins: readonly Origin[];
+  /** The factor that turns a word into a double. */
+  readonly unit: number;
+  /** The invocations that share a twister's state, or 0. */
+  readonly lanes: number;
+  /** The words of a stream from one row to the next: more than 1 for a leapfrog. */
+  readonly stride: bigint;
+  /** The most words of a stream that a section steps through. */
+  readonly sectionWords: number;
+  /** The rows of a section, a power of two. */
+  readonly rows: number;
 }
 
-/** A section is as long on any device, so that tests on a software one meet the same loops. Only their number differs. */
-const SECTION_STEPS = 256;
-/** A counter's words are so cheap that the dispatch would be most of a shorter round's time. */
-const LEAST_COUNTER_ROUND = 1 << 21;
+/** The jump to a section's start costs about 120 steps of the cheapest generators, which this length must repay. */
+const PRIVATE_SECTION = 256;
+/** The turns of a twister's loop, well within llvmpipe's limit. */
+const MOST_TURNS = 2 ** 15;
+const LEAST_TWISTER_SECTION = 2 ** 13;
+const MOST_LANES = 256;
 
-export interface Width {
-  /** For generators with a state an invocation, and for twisters. Both are powers of two. */
-  readonly sections: number;
-  readonly workgroups: number;
+const powerOfTwoUpTo = (limit: number): number => 2 ** Math.floor(Math.log2(limit));
+
+/** A twister's jump adds up about 16·size² words, so with this length it adds at most 64 for each word of the fill. */
+function twisterSection(size: number, lanes: number): number {
+  return powerOfTwoUpTo(Math.min(Math.max(LEAST_TWISTER_SECTION, size ** 2 / 2), MOST_TURNS * lanes));
 }
 
-export const WIDTHS: Readonly<Record<'hardware' | 'software', Width>> = {
-  hardware: { sections: 1 << 15, workgroups: 256 },
-  software: { sections: 1 << 10, workgroups: 4 },
-};
+type Limits = Pick<GPUSupportedLimits, 'maxComputeInvocationsPerWorkgroup' | 'maxComputeWorkgroupSizeX'>;
 
-export function widthOf(device: GPUDevice): Width {
-  return isSoftware(device.adapterInfo) ? WIDTHS.software : WIDTHS.hardware;
-}
-
-/** `lanes` is 0 for a generator whose invocations have a state each. */
-export function layoutOf(starts: readonly Origin[], stride: bigint, lanes: number, width: Width): Layout {
-  const sections = lanes > 0 ? width.workgroups : width.sections;
-  const step = Math.max(1, lanes);
-  const length = SECTION_STEPS * step;
-  if (starts.length > 1) {
-    const steps = Math.min(SECTION_STEPS, Math.max(8, Math.floor((sections * SECTION_STEPS) / starts.length)));
-    return { sections: starts.length, length: steps * step, every: 1, blocks: false };
-  }
-  // Past the cost of a jump, each word of a leapfrog is a section of its own.
-  if (stride > starts[0].engine.jumpCost) return { sections, length: 1, spacing: stride, every: 1, blocks: false };
-  const every = Number(stride);
-  if (isCounter(starts[0])) {
-    const words = Math.max(sections * length, LEAST_COUNTER_ROUND);
-    return { sections: 1, length: words, spacing: BigInt(words), every, blocks: true };
-  }
-  return { sections, length, spacing: BigInt(length), every, blocks: false };
+export function layoutOf({ origins, leapfrog, family }: Selection, limits: Limits): Layout {
+  const [origin] = origins;
+  const { window } = origin.engine.shader;
+  const stride = leapfrog?.stride ?? 1n;
+  const most = Math.min(MOST_LANES, limits.maxComputeInvocationsPerWorkgroup, limits.maxComputeWorkgroupSizeX);
+  const lanes = lanesFor(origins, most);
+  const sectionWords = window ? twisterSection(window.size, lanes) : PRIVATE_SECTION;
+  const plainCounter = uses(origin, 'counter') && origins.length === 1 && stride === 1n;
+  return {
+    ...{ origins, lanes, stride, sectionWords, unit: family.unit ?? DEFAULT_UNIT },
+    kind: window ? 'twister' : plainCounter ? 'counter' : 'private',
+    // A leapfrog's section steps over the words between its rows. Past the cost of a jump, each row is a section.
+    rows: powerOfTwoUpTo(Math.max(1, sectionWords / Number(stride))),
+  };
 }
