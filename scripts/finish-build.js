@@ -36,3 +36,6 @@ bundle('dist/bundles/gen.cjs', {
   alias: { commander, 'node:child_process': './scripts/lazy-child-process.cjs' },
   footer: { js: `/* This file includes commander.\n${readFileSync(join(dirname(commander), 'LICENSE'), 'utf8')}*/` },
 });
+
+// The library's bundles include the shaders' module, so they come last.
+await import('./bundle-library.js');
