@@ -28,6 +28,8 @@ const LABEL_TITLE =
   /^(name|label|country|region|state|city|category|item|type|class|group|key|code|product|species)s?$/i;
 const MISSING = /^([-+]?(nan|inf|infinity)|n\/?a|n\.a\.|null|nil|none|missing|unknown|tbd|[-–—?.*]+)$/i;
 const WITH_UNIT = /^[~≈<>]=?\s*[\d.,]+$|^[-+]?[\d.,]*\d\s*\p{L}{1,12}\.?$/u;
+/** An end of a list that was not recognised as one. */
+const IN_BRACKETS = /^[[({][-+.\d\s[]*$|^[-+.\de]+[\])}]+$/;
 const UNIT = /^([kmµn]?[glmsw]|k|bn|t|lbs?|oz|cm|[kmgt]i?b|thousand|million|billion|[%$€£¥])$/i;
 
 const cellOf = ({ cells }: Row, column: number): string => cells.at(column) ?? '';
@@ -146,7 +148,9 @@ class Judge {
     if (named.length === 1) return named[0];
     const cellsOf = (i: number): string[] => data.map((row) => cellOf(row, i));
     const numeric = columns.filter(
-      (i) => cellsOf(i).some(isNumber) || cellsOf(i).filter((cell) => WITH_UNIT.test(cell)).length * 2 > data.length,
+      (i) =>
+        cellsOf(i).some((cell) => isNumber(cell) || IN_BRACKETS.test(cell)) ||
+        cellsOf(i).filter((cell) => WITH_UNIT.test(cell)).length * 2 > data.length,
     );
     const isIndex = (i: number): boolean =>
       INDEX_TITLE.test(titles.at(i) ?? '') || (titles.at(i) === '' && countsUp(cellsOf(i)));

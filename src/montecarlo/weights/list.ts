@@ -1,11 +1,11 @@
 // Weights as one list: in brackets, as programs print them, or on a single line.
-import { InputError } from '../../base/errors.js';
+import { InputError, quote } from '../../base/errors.js';
 import { isNumber, type Mark, WeightCollector } from './numbers.js';
 import type { Text } from './text.js';
 
-const COMMENTS = /^(?:[ \t]*(?:#(?!N\/A|\w+[!?/])[^\n]*)?\n)*[ \t]*/;
-/** Such as `[`, `w = np.array([` or `c(`, before a number. */
-const OPENING = /^(?:[\w.]+ *(?:=|<-) *)?(?:[\w.]*\( *\[|c\(|[[({])(?=\s*"?[-+.\d])/;
+const COMMENTS = /^(?:[ \t]*(?:(?:#(?!N\/A|\w+[!?/])|\/\/)[^\n]*)?\n)*[ \t]*/;
+/** Such as `[`, `w = np.array([` or `c(`. */
+const OPENING = /^(?:[\w.]+ *(?:=|<-) *)?(?:[\w.]*\( *\[|c\(|[[({])/;
 const CLOSING = /^[\])}](?:, *dtype=[\w.]+)?\)?;?\s*$/;
 const LONGEST_ITEM = 1000;
 
@@ -41,38 +41,44 @@ export function readList(text: Text, { start, bracketed, bySemicolons }: List, m
   let line = head.slice(0, start).split('\n').length;
   const place = (): string => `${name}, line ${line}, item ${collector.count + 1}`;
   const collector: WeightCollector = new WeightCollector(place, bySemicolons ? mark : (mark ?? '.'));
-  const tokens = bySemicolons ? /[;\n\])}]|[^;\n\])}]+/g : /[,\n\])}]|[^,\s\])}]+/g;
-  let [rest, skip, afterItem, lines] = ['', start, false, 0];
-  let closing: string | undefined;
+  const separator = bySemicolons ? ';' : ',';
+  const ends = bySemicolons ? /[;\n\])}]/g : /[,\s\])}]/g;
+  let [rest, skip, afterItem, itemLine] = ['', start, false, 0];
+  const bracket = { closed: false };
 
-  const take = (token: string): void => {
-    if (token === '\n') line++;
-    else if (token === (bySemicolons ? ';' : ',')) {
-      if (!afterItem) collector.add('');
-      afterItem = false;
-    } else if (token.trim() !== '') {
-      if (!bracketed && (lines ||= line) !== line)
-        throw new InputError(`${place()}: a list without brackets must be on one line; put one weight on each line`);
-      collector.add(token.trim().replace(/^"(.*)"$/, '$1'));
-      afterItem = true;
+  const take = (item: string): void => {
+    if (item === '') return;
+    if (!bracketed && (itemLine ||= line) !== line)
+      throw new InputError(`${place()}: a list without brackets must be on one line; put one weight on each line`);
+    collector.add(item.startsWith('"') && item.endsWith('"') ? item.slice(1, -1) : item);
+    afterItem = true;
+  };
+  /** Takes the items that end in the text, and returns what is left. */
+  const scan = (all: string): string => {
+    let at = 0;
+    for (ends.lastIndex = 0; ends.test(all); at = ends.lastIndex) {
+      take(all.slice(at, ends.lastIndex - 1).trim());
+      const end = all[ends.lastIndex - 1];
+      if (end === '\n') line++;
+      else if (end === separator) {
+        if (!afterItem) collector.add('');
+        afterItem = false;
+      } else if ('])}'.includes(end)) {
+        bracket.closed = true;
+        return all.slice(ends.lastIndex - 1);
+      }
     }
+    return all.slice(at);
   };
   for (const piece of pieces) {
-    const all = rest + piece.slice(skip);
-    [rest, skip] = ['', 0];
-    if (closing !== undefined) closing += all;
-    tokens.lastIndex = 0;
-    for (let match; closing === undefined && (match = tokens.exec(all));) {
-      if (/^[\])}]/.test(match[0])) closing = all.slice(match.index);
-      // The last token may go on in the next piece.
-      else if (tokens.lastIndex === all.length && match[0].length < LONGEST_ITEM) rest = match[0];
-      else take(match[0]);
-    }
-    if (closing !== undefined && !(bracketed && (CLOSING.test(closing) || closing.length < LONGEST_ITEM))) break;
-    closing = closing?.replace(/\s+$/, ' ');
+    rest = bracket.closed ? rest + piece : scan(rest + piece.slice(skip));
+    skip = 0;
+    if (rest.trimEnd().length > LONGEST_ITEM)
+      throw new InputError(`${place()}: ${quote(rest)} is neither a weight nor the list's closing bracket`);
+    if (rest.length > LONGEST_ITEM) rest = `${rest.trimEnd()} `;
   }
-  take(rest);
-  if (closing === undefined ? bracketed : !(bracketed && CLOSING.test(closing)))
+  if (!bracket.closed) take(rest.trim());
+  if (bracket.closed !== bracketed || (bracketed && !CLOSING.test(rest)))
     throw new InputError(`${place()}: the list must end in its closing bracket, with nothing after that`);
   return collector.finish();
 }

@@ -4,7 +4,6 @@ import { MOST_CELLS } from '../alias.js';
 
 export type Mark = '.' | ',';
 
-const PLAIN = /^\d+(\.\d+)?([eE][-+]?\d\d?)?$/;
 const LONGEST_NUMBER = 400;
 const DECORATION = /^([-+−]?)([$€£¥]?)\s?(.*?)\s*([%$€£¥]?)$/su;
 const GROUPED = /^[1-9]\d{0,2}([\s.,'’])\d{3}(\1\d{3})*$/;
@@ -39,6 +38,27 @@ export function isNumber(cell: string): boolean {
   return !Number.isNaN(byPoint) || !Number.isNaN(byComma);
 }
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const SCIENTIFIC = /^\d(\.\d{1,40})?[eE][-+]?\d\d?$/;
+const [ZERO, NINE] = [48, 57];
+
+/** The fast way, for bare digits with at most one known decimal mark, or with an exponent. NaN for any other cell. */
+function plainValue(cell: string, mark: Mark | undefined): number {
+  const { length } = cell;
+  let digits = 0;
+  let markAt = -1;
+  for (let at = 0; at < length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= ZERO && code <= NINE) digits = 10 * digits + (code - ZERO);
+    else if (markAt < 0 && code === mark?.charCodeAt(0) && length > 1) markAt = at;
+    else return mark === '.' && SCIENTIFIC.test(cell) ? Number(cell) : NaN;
+  }
+  if (length === 0 || length > 100) return NaN;
+  // Up to 15 digits and their power of ten are exact, so the quotient is correctly rounded.
+  if (length <= 15) return markAt < 0 ? digits : digits / POWERS_OF_TEN[length - 1 - markAt];
+  return Number(mark === ',' ? cell.replace(',', '.') : cell);
+}
+
 /** Flags of a weight such as 1,234, which is kept as 1234 until another cell shows the decimal mark. */
 const DOUBTFUL = { '.': 1, ',': 2 };
 const PER_CENT = 4;
@@ -63,10 +83,8 @@ export class WeightCollector {
 
   add(cell: string): void {
     if (this.count === this.#values.length) this.#grow();
-    const point = cell.indexOf('.');
-    const clear = point < 0 || this.mark === '.';
-    const value =
-      clear && this.#unit !== '%' && cell.length < 100 && PLAIN.test(cell) ? Number(cell) : this.#valueOf(cell);
+    let value = this.#unit === '%' ? NaN : plainValue(cell, this.mark);
+    if (Number.isNaN(value)) value = this.#valueOf(cell);
     if (value > 1) this.#unit ??= '';
     this.#values[this.count++] = value;
   }

@@ -109,7 +109,8 @@ function splitQuoted(text: string, separator: Separator): string[] | undefined {
       let close = text.indexOf('"', at + 1);
       while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
       if (close < 0) return undefined;
-      quoted = text.slice(at + 1, close).replaceAll('""', '"');
+      quoted = text.slice(at + 1, close);
+      if (quoted.includes('"')) quoted = quoted.replaceAll('""', '"');
       at = close + 1;
     }
     const found = separator === '' ? -1 : text.indexOf(separator, at);
@@ -150,12 +151,13 @@ export function* rowsOf(pieces: Iterable<string>, separator: Separator, name: st
     return row;
   };
   for (const piece of pieces) {
-    const lines = (rest + piece).split('\n');
-    rest = lines.pop() ?? '';
-    for (const own of lines) {
-      const row = rowOf(own);
+    let at = 0;
+    for (let end; (end = piece.indexOf('\n', at)) >= 0; at = end + 1) {
+      const row = rowOf(rest + piece.slice(at, end));
+      rest = '';
       if (row) yield row;
     }
+    rest += piece.slice(at);
     if (rest.length > LONGEST_LINE)
       throw new InputError(`${name}, line ${line}: a row may have at most 2^20 characters`);
   }

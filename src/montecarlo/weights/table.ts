@@ -11,6 +11,7 @@ const TOTAL_WORDS =
 const TOTAL = new RegExp(`^(grand |sub-?|overall )?(${TOTAL_WORDS})\\s*(:|\\(.*\\))?$`, 'i');
 /** Labels that mark a total only if the weight is also the sum of the others. */
 const MAYBE_TOTAL = new RegExp(`^$|\\b(all|overall|world|${TOTAL_WORDS})\\b`, 'i');
+const IS_TOTAL = 'this looks like a total and not a weight; delete the line, or rename it';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -67,7 +68,9 @@ class ColumnReader {
   #checkCells({ cells }: Row): void {
     const { column, width } = this.layout;
     const uneven =
-      this.separator === ' ' ? cells.length !== width && cells.length > column : cells.findLastIndex(Boolean) >= width;
+      this.separator === ' '
+        ? cells.length !== width && cells.length > column
+        : cells.length > width && cells.findLastIndex(Boolean) >= width;
     if (uneven) {
       const cure =
         this.separator === ' '
@@ -75,22 +78,22 @@ class ColumnReader {
           : `put a cell that holds ${quote(this.separator)} in quotation marks`;
       throw this.#refusal(`the row has ${counted(cells.length, 'cell')} and not ${width}; ${cure}`);
     }
-    if (cells.some((cell, i) => i !== column && cell.length < 100 && TOTAL.test(cell)))
-      throw this.#refusal('this looks like a total and not a weight; delete the line, or rename it');
+    for (let i = 0; i < cells.length; i++) if (i !== column && TOTAL.test(cells[i])) throw this.#refusal(IS_TOTAL);
   }
 
   add(row: Row): void {
     this.#line = row.line;
     if (row.comment) this.#passComment(row);
     if (row.comment || row.line < this.layout.firstLine) return;
-    if (!row.cells.some(Boolean)) {
+    const cell = this.layout.column < row.cells.length ? row.cells[this.layout.column] : '';
+    if (cell === '' && !row.cells.some(Boolean)) {
       if (this.#empty.length < SAMPLE_ROWS) this.#empty.push(row);
       else this.#skipped['empty line']++;
       return;
     }
     if (this.#empty.length > 0) this.#passEmptyRows();
     if (this.separator !== '') this.#checkCells(row);
-    this.#collector.add(row.cells.at(this.layout.column) ?? '');
+    this.#collector.add(cell);
     this.#last = row;
   }
 
@@ -103,8 +106,7 @@ class ColumnReader {
     const { model, column } = this.layout;
     this.#line = this.#last?.line ?? 0;
     const label = model.cells.findIndex((cell, i) => i !== column && cell !== '');
-    if (label >= 0 && MAYBE_TOTAL.test(this.#last?.cells.at(label) ?? ''))
-      throw this.#refusal('this looks like a total and not a weight; delete the line, or rename it');
+    if (label >= 0 && MAYBE_TOTAL.test(this.#last?.cells.at(label) ?? '')) throw this.#refusal(IS_TOTAL);
     return true;
   }
 

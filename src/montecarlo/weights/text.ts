@@ -1,5 +1,6 @@
 // A weights file as text, a piece at a time, so that its size does not matter and it may be a pipe.
 import { closeSync, openSync, readSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
 import { detectEncoding } from '../../base/encoding.js';
 import { InputError, quote } from '../../base/errors.js';
 import { readFailure } from '../../files/failure.js';
@@ -29,6 +30,14 @@ function encodingOf(head: Uint8Array): string {
   }
 }
 
+/** Decodes piece after piece. Node's own decoder of UTF-8 is several times as fast as the standard one. */
+function decoderFor(head: Uint8Array): (bytes: Uint8Array, last: boolean) => string {
+  const encoding = encodingOf(head);
+  const [standard, fast] = [new TextDecoder(encoding), new StringDecoder('utf8')];
+  if (encoding !== 'utf-8') return (bytes, last) => standard.decode(bytes, { stream: !last });
+  return (bytes, last) => (last ? fast.end(bytes) : fast.write(bytes));
+}
+
 /** Gives `read` the text, and closes the file afterwards. */
 export function withText<Value>(path: string, read: (text: Text) => Value): Value {
   const name = quote(path, 400);
@@ -41,7 +50,7 @@ export function withText<Value>(path: string, read: (text: Text) => Value): Valu
   };
   const fd = attempt(() => openSync(path, 'r'));
   const buffer = Buffer.allocUnsafe(PIECE_BYTES);
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let decode: ReturnType<typeof decoderFor> | undefined;
   let [total, held, ended] = [0, '', false];
 
   const next = (): string => {
@@ -53,8 +62,8 @@ export function withText<Value>(path: string, read: (text: Text) => Value): Valu
     }
     if ((total += filled) > LARGEST_GIBIBYTES * 2 ** 30)
       throw new InputError(`${name} is larger than the limit of ${LARGEST_GIBIBYTES} GiB`);
-    decoder ??= new TextDecoder(encodingOf(buffer.subarray(0, filled)));
-    const piece = held + decoder.decode(buffer.subarray(0, filled), { stream: !ended });
+    decode ??= decoderFor(buffer.subarray(0, filled));
+    const piece = held + decode(buffer.subarray(0, filled), ended);
     if (piece.includes('\0')) throw new InputError(`${name} is not text: save the weights as CSV, or one to a line`);
     // A line end may go on in the next piece. Python's csv module ends lines in \r\r\n on Windows.
     held = ended ? '' : piece.slice(-2).replace(/^[^]*[^\r]/, '');
@@ -64,7 +73,7 @@ export function withText<Value>(path: string, read: (text: Text) => Value): Valu
       .replaceAll('\x1a', '');
   };
   try {
-    const head = next();
+    const head = next().replace(/^\ufeff+/, '');
     const pieces = (function* () {
       yield head;
       while (!ended) yield next();
