@@ -1,7 +1,8 @@
 // VEGAS on WebGPU devices, in single precision. Each takes slabs of cubes, whose sums are added in a fixed order.
+import { sharingWarning } from '../../backends/gpu/adapters.js';
 import { requestDevices } from '../../backends/gpu/dawn.js';
 import { bufferOf, checked, dispatch, programOf, readAfter } from '../../backends/gpu/device.js';
-import { type BufferFiller, bufferFiller } from '../../backends/gpu/filler.js';
+import { type BufferFiller, fillerOfTypes } from '../../backends/gpu/filler.js';
 import { WGSL } from '../../backends/gpu/wgsl.js';
 import { InputError } from '../../base/errors.js';
 import { forEachInParallel } from '../../executors/local.js';
@@ -60,7 +61,10 @@ async function slabSampler(device: GPUDevice, problem: Problem, shader: Shader):
     const cubes = slab[1] - slab[0];
     const points = pointsBefore(iteration, slab[1]) - pointsBefore(iteration, slab[0]);
     const stream = seek(iteration, slab[0]);
-    if (source?.stream !== stream) source = { stream, filler: bufferFiller(device, stream) };
+    if (source?.stream !== stream) {
+      source?.filler.destroy();
+      source = { stream, filler: fillerOfTypes(device, stream, ['u32']) };
+    }
     await source.filler.fill(words, { count: points * dimensions });
     const size = reportWords(iteration);
     const contents = [describeSlab(problem, iteration, slab), describeGrid(iteration), size];
@@ -82,14 +86,17 @@ async function slabSampler(device: GPUDevice, problem: Problem, shader: Shader):
 export async function withDevices<Value>(
   count: number,
   problem: Problem,
-  signal: AbortSignal | undefined,
+  { signal, onNote }: { signal?: AbortSignal; onNote?: (note: string) => void },
   job: (runner: Runner) => Promise<Value>,
 ): Promise<Value> {
   if (problem.expression === undefined) throw new InputError('the GPU takes an expression, not a function or a module');
   const shader = vegasShader(problem.expression, problem.lower.length);
   floatBounds(problem);
-  const devices = (await requestDevices(count)).map(({ device }) => device);
+  const opened = await requestDevices(count);
+  const devices = opened.map(({ device }) => device);
   try {
+    const sharing = sharingWarning(opened);
+    if (sharing) onNote?.(sharing);
     const samplers = await Promise.all(devices.map((device) => slabSampler(device, problem, shader)));
     return await job(async (iteration) => {
       if (iteration.strata[0] * iteration.bins >= 2 ** 32) {

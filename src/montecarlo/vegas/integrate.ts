@@ -158,7 +158,7 @@ export async function integrate(given: IntegrandLike, options: IntegrateOptions)
   } else if (onGpu) {
     result = await (
       await import('./gpu.js')
-    ).withDevices(parseBounded(options.devices ?? 1, 'devices', 1, 16), problem, signal, job);
+    ).withDevices(parseBounded(options.devices ?? 1, 'devices', 1, 16), problem, { signal, onNote }, job);
   } else {
     const asked = jobCount(options.jobs ?? (schedule.evals * dimensions < WORTH_THREADS ? 1 : undefined), 64);
     result = await withThreads(

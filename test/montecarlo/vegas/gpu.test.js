@@ -1,7 +1,6 @@
 // VEGAS on the GPU.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sharedDevice } from '../../../dist/backends/gpu/dawn.js';
 import { bufferOf, checked, dispatch, programOf, readAfter } from '../../../dist/backends/gpu/device.js';
 import { WGSL } from '../../../dist/backends/gpu/wgsl.js';
 import { integrate, openStream } from '../../../dist/index.js';
@@ -10,8 +9,7 @@ import { parseExpression } from '../../../dist/montecarlo/expression.js';
 import { toWgsl } from '../../../dist/montecarlo/single-precision.js';
 import { vegasShader } from '../../../dist/montecarlo/vegas/gpu.js';
 import { genzProblems } from '../../support/genz.js';
-
-const { device } = await sharedDevice();
+import { assertSilent, device } from '../../support/gpu.js';
 
 const run = (expression, { stream = 0, ...options }) =>
   integrate(expression, { evals: 1e4, ...options, stream: openStream('philox', { backend: 'gpu', stream }) });
@@ -27,15 +25,14 @@ test('VEGAS finds the integrals in single precision, the same on one device as o
     assertCovers(one, exact, expression);
     const cpu = await integrate(expression, { dim, evals: 1e6 });
     assert.deepEqual([one.arithmetic, one.warnings, one.error < 2 * cpu.error], ['f32', [], true]);
-    // Dawn prints a shader's warnings on stdout.
-    const { messages } = await device
-      .createShaderModule({ code: vegasShader(expression, dim).code })
-      .getCompilationInfo();
-    assert.deepEqual(
-      messages.map(({ message }) => message),
-      [],
-    );
+    await assertSilent(vegasShader(expression, dim).code);
   }
+});
+
+test('it says when the devices are not GPUs of their own', async () => {
+  const notes = [];
+  await run('x', { dim: 1, evals: 1000, devices: 6, onNote: (note) => notes.push(note) });
+  assert.match(notes.join(), /devices share/);
 });
 
 test('the error includes what single precision adds', async () => {
