@@ -3,6 +3,7 @@
 
 #include "engines/sections.h"
 #include "engines/toral-bits.h"
+#include "engines/toral-long.h"
 
 namespace {
 
@@ -78,6 +79,10 @@ class DigitOrbits : public T {
 template <int N, uint32_t C, uint32_t K, uint32_t Q, int V, Digit Rule>
 constexpr Kernel toralKernel(const char *name) {
   typedef ToralState<N, C, K, Q, V, Rule> T;
+#if defined(HAS_WIDE_SHUFFLES)
+  if constexpr (K == 4 && Q == 2) return splitKernel<T>(name, TabledOrbits<T>::SECTIONS, fillBits<T, TabledOrbits<T>>);
+  if constexpr (N > 32 && V == 4) return sectionKernel<LongOrbits<T>>(name);
+#endif
   if constexpr (V == 1) {
     typedef std::conditional_t<Rule == Digit::TopOrZero, PairedOrbits<T>, PlainOrbits<T>> Orbits;
     return splitKernel<T>(name, Orbits::SECTIONS, fillBits<T, Orbits>);

@@ -102,9 +102,27 @@ INLINE Word loadRecent(const uint32_t *end, size_t back) {
 INLINE U16 upperHalves(U32 a, U32 b) {
 #if VECTOR_BYTES == 32 && defined(__AVX2__)
   return (U16)_mm256_blend_epi16((__m256i)(a >> 16), (__m256i)b, 0xaa);
+#elif VECTOR_BYTES == 64 && defined(__AVX512BW__)
+  const U32 upper = U32{0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3} * 0x0404 + 0x0302;
+  return (U16)_mm512_mask_shuffle_epi8((__m512i)b, 0x3333333333333333, (__m512i)a, (__m512i)upper);
 #else
   return (U16)(a >> 16 | (b & 0xffff0000));
 #endif
 }
+
+#if VECTOR_BYTES == 64 && defined(__AVX512BW__)
+#define HAS_WIDE_SHUFFLES
+
+// Entry (index mod 32) of a table.
+INLINE U32 lookUp32(const uint32_t *table, U32 index) {
+  return (U32)_mm512_permutex2var_epi32((__m512i)load(table), (__m512i)index, (__m512i)load(table + LANES));
+}
+
+// Sets one byte of the lanes that `narrowLane` gives for `part`, to the lowest byte of each lane of `wide`.
+INLINE U32 insertBytes(U32 into, int byte, int part, U64 wide) {
+  const uint64_t places = 0x0011001100110011 << (8 * part + byte);
+  return (U32)_mm512_mask_shuffle_epi8((__m512i)into, places, (__m512i)wide, (__m512i)(U64{} + 0x0808080800000000));
+}
+#endif
 
 }  // namespace

@@ -46,8 +46,40 @@ class PairedOrbits {
 
   INLINE void takeUppers() { UNROLLED for (int p = 0; p < PAIRS; p++) uppers[p] = upperHalves(y[p][0], y[p][1]); }
 
+  // The multiples of p to take from a pair's sums.
+#if defined(HAS_WIDE_SHUFFLES)
+  // As many wraps as keep the estimate from being negative.
+  static constexpr uint32_t SPARE = T::Q + 1;
+
+  struct Table {
+    uint32_t multiples[32] = {};
+
+    constexpr Table() {
+      for (uint32_t i = 0; i < 32; i++) multiples[i] = uint32_t(T::P) * (i - SPARE);
+    }
+  };
+  static constexpr Table TABLE{};
+
+  static INLINE void findMultiples(U16 older, U16 newer, U32 (&multiples)[2]) {
+    // The sum over q, in units of 2^16. Only cutting off the older term's lower half can raise it, by under 1.
+    constexpr uint16_t BIAS = (SPARE << 15) / T::Q - 2;
+    const U16 estimate = upperProduct<(T::K << 16) / T::Q>(newer) + opaque(BIAS - older);
+    const U32 wraps = (U32)upperProduct<2 * T::Q>(estimate);
+    multiples[1] = lookUp32(TABLE.multiples, wraps >> 16);
+    multiples[0] = lookUp32(TABLE.multiples, wraps);
+  }
+#else
+  static INLINE void findMultiples(U16 older, U16 newer, U32 (&multiples)[2]) {
+    // Wraps in units of 2^−9, of which each term loses under 1.25. So with 2 taken off they are never overestimated.
+    const U32 both = (U32)(upperProduct<T::K << 10>(newer) - opaque(upperProduct<T::Q << 10>(older) + 2));
+    multiples[0] = times<T::P>(shiftSigned(both << 16, 25));
+    multiples[1] = times<T::P>(shiftSigned(both, 25));
+  }
+#endif
+
  public:
-  static constexpr int SECTIONS = 4;
+  // With one pair to a section, the chain of a step is long beside its work.
+  static constexpr int SECTIONS = PAIRS == 1 ? 8 : 4;
 
   // Here y may be 0, because no digit is read from it.
   template <class Term>
@@ -61,17 +93,51 @@ class PairedOrbits {
   static INLINE uint32_t step(PairedOrbits &older, PairedOrbits &newer) {
     newer.takeUppers();
     UNROLLED for (int p = 0; p < PAIRS; p++) {
-      // Wraps in units of 2^−9, of which each term loses under 1.25. So with 2 taken off they are never overestimated.
-      const U32 both =
-          (U32)(upperProduct<T::K << 10>(newer.uppers[p]) - opaque(upperProduct<T::Q << 10>(older.uppers[p]) + 2));
-      const U32 wraps[2] = {shiftSigned(both << 16, 25), shiftSigned(both, 25)};
+      U32 multiples[2];
+      findMultiples(older.uppers[p], newer.uppers[p], multiples);
       UNROLLED for (int i = 0; i < 2; i++) {
-        older.y[p][i] = opaque(times<T::K>(newer.y[p][i]) - times<T::Q>(older.y[p][i])) - times<T::P>(wraps[i]);
+        older.y[p][i] = opaque(times<T::K>(newer.y[p][i]) - times<T::Q>(older.y[p][i])) - multiples[i];
       }
     }
     return gatherBits<14>(newer.uppers);
   }
 };
+
+#if defined(HAS_WIDE_SHUFFLES)
+// For gm29, whose few wraps are looked up in a table. A lane holds y ≡ x with c − 2^(n−1) ≤ y < p, so a negative y has
+// bit n−1 set, as y + p has. A step's sum lies in one of 18 cells of width 2^(n−1), and each is moved into that range.
+template <class T>
+class TabledOrbits {
+  static_assert(T::RULE == Digit::Top && T::N == 29 && T::K == 4 && T::Q == 2, "the cells are −8 … 9");
+  U32 y[2];
+
+  struct Table {
+    uint32_t multiples[32] = {};
+
+    // After w wraps a cell lies c·w higher. An upper cell would then reach p unless w < 0, so it takes one more.
+    constexpr Table() {
+      for (int cell = -16; cell < 16; cell++) multiples[cell & 31] = uint32_t(T::P) * ((cell + (cell > 0)) >> 1);
+    }
+  };
+  static constexpr Table TABLE{};
+
+ public:
+  static constexpr int SECTIONS = 8;
+
+  template <class Term>
+  INLINE void place(Term term) {
+    for (int i = 0; i < 32; i++) y[i % 2][i / 2] = term(i);
+  }
+
+  static INLINE uint32_t step(TabledOrbits &older, const TabledOrbits &newer) {
+    UNROLLED for (int i = 0; i < 2; i++) {
+      const U32 half = times<2>(newer.y[i]) - older.y[i];
+      older.y[i] = times<2>(half) - lookUp32(TABLE.multiples, half >> (T::N - 2));
+    }
+    return gatherBits<T::N - 17>({upperHalves(newer.y[0], newer.y[1])});
+  }
+};
+#endif
 
 template <class T, class Orbits>
 void fillBits(uint32_t *state, const uint32_t *table, size_t length, size_t blocks, uint32_t *out) {
