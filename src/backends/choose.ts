@@ -4,6 +4,7 @@ import { type IntegerLike, parseBounded } from '../base/integers.js';
 import { parseChoice } from '../base/names.js';
 import type { AsyncBackend, Backend } from '../streams/backend.js';
 import { loadAddon } from '../installation/addon.js';
+import { reportFallback } from '../installation/native.js';
 import { nativeConverter } from './converter.js';
 import { gpuBackend } from './gpu/backend.js';
 import { jsBackend } from './js.js';
@@ -56,7 +57,10 @@ export function chooseBackend({ backend = 'auto', isa, threads = 1 }: BackendCho
   const addon = loadAddon();
   const available = instructionSets();
   if (typeof addon === 'string' || available.length === 0) {
-    if (name === 'auto' && !forced) return jsBackend;
+    if (name === 'auto' && !forced) {
+      if (typeof addon === 'string') reportFallback(addon);
+      return jsBackend;
+    }
     throw new RunError(typeof addon === 'string' ? addon : 'there are no SIMD kernels for this processor; use js');
   }
   if (forced && !available.includes(forced)) {

@@ -1,9 +1,10 @@
 // Loading the native addon. kernels/addon/addon.cpp is the other side of these types.
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { errorText, RunError } from '../base/errors.js';
+import { RunError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
-import { builtFile, HOW_TO_BUILD } from './package.js';
+import { notBuilt, notLoading } from './native.js';
+import { builtFile } from './package.js';
 
 /** One generator compiled for one instruction set. */
 export interface Kernel {
@@ -83,11 +84,11 @@ export interface Addon {
 /** The addon, or the reason why there is none and its cure. */
 export const loadAddon = lazy((): Addon | string => {
   const file = builtFile('prand.node');
-  if (!existsSync(file)) return `the native addon is not built: ${HOW_TO_BUILD}`;
+  if (!existsSync(file)) return notBuilt('the native addon');
   try {
     return createRequire(import.meta.url)(file) as Addon;
   } catch (error) {
-    return `the native addon does not load (${errorText(error)}): ${HOW_TO_BUILD}`;
+    return notLoading('the native addon', error);
   }
 });
 

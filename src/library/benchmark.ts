@@ -28,6 +28,8 @@ export interface BenchResult {
   readonly doublesPerSecond: number;
   /** Of values from `normal()`. */
   readonly normalsPerSecond: number;
+  /** Only for `gpu`: of 32-bit words that stay in a buffer on the device, in units of 1e9 bytes. */
+  readonly gigabytesPerSecondOnDevice?: number;
 }
 
 const STANDARD_NORMAL = toNormal(0, 1);
@@ -91,6 +93,9 @@ export async function* benchmark(options: BenchOptions = {}): AsyncGenerator<Ben
         gigabytesPerSecond: await measure(stream, 'words'),
         doublesPerSecond: ((await measure(stream, 'doubles')) * 1e9) / 8,
         normalsPerSecond: ((await measure(stream, 'normals')) * 1e9) / 8,
+        ...(stream.backendName === 'gpu' && {
+          gigabytesPerSecondOnDevice: await (await import('../backends/gpu/timing.js')).rateOnDevice(stream),
+        }),
       };
       // A GPU's label has its adapter only once it has been read.
       yield { generator: name, backend: stream.backend.label, threads: stream.backend.threads, ...rates };

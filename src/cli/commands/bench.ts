@@ -19,12 +19,17 @@ function render(results: readonly BenchResult[]): string {
     result.gigabytesPerSecond.toPrecision(3),
     millions(result.doublesPerSecond),
     millions(result.normalsPerSecond),
+    ...(result.gigabytesPerSecondOnDevice === undefined ? [] : [result.gigabytesPerSecondOnDevice.toPrecision(3)]),
   ]);
   const threads = Math.max(...results.map((result) => result.threads));
   const cpu = threads === 1 ? 'on one thread, refilling a 64 KiB buffer' : `with simd on ${threads} threads`;
-  const method = results[0].backend.startsWith('gpu') ? 'read back to the host, which converts them' : cpu;
+  const onGpu = results[0].backend.startsWith('gpu');
+  const head = ['generator', 'back end', 'words', 'doubles', 'normals', ...(onGpu ? ['words on the device'] : [])];
+  const method = onGpu
+    ? 'read back to the host, which converts them. The last column is GB/s with nothing read back'
+    : cpu;
   return (
-    `${table([['generator', 'back end', 'words', 'doubles', 'normals'], ...rows], [2, 3, 4])}\n\n` +
+    `${table([head, ...rows], [2, 3, 4, 5])}\n\n` +
     `GB/s of 32-bit words, and millions of doubles and normals a second, ${method}.`
   );
 }
