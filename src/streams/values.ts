@@ -89,6 +89,8 @@ const FLOAT53: Conversion = {
 };
 
 /** None for the integer types. `unit` is the factor that turns a word into a double. */
+export function conversionTo(type: 'f32' | 'f64' | 'f53', unit: number): Conversion;
+export function conversionTo(type: ValueType, unit: number): Conversion | undefined;
 export function conversionTo(type: ValueType, unit: number): Conversion | undefined {
   if (type === 'u32' || type === 'u64') return undefined;
   if (type === 'f53') return FLOAT53;
