@@ -1,0 +1,7 @@
+# Checks of the library that `prand export` writes.
+.PHONY: export-tools
+
+test: export-tools
+
+export-tools:
+	$(PACKAGES) cmake
