@@ -1,9 +1,10 @@
 // The Slurm executor against a real Slurm.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { after, test } from 'node:test';
 import { integrate, sweep } from '../../dist/index.js';
+import { findTestU01 } from '../../dist/harness/batteries/testu01/locate.js';
 import { essentials, fixture, prand, scratch, until } from '../support/common.js';
 import { startSlurm } from '../support/slurm.js';
 
@@ -11,14 +12,29 @@ const { env, run, stop } = await startSlurm();
 const queue = async (...flags) => (await run('squeue', '-h', '-r', ...flags)).text().split('\n').filter(Boolean);
 after(async () => {
   await run('scancel', '--partition=quick');
-  await until(async () => (await queue()).length === 0, 'the queue is empty');
+  await emptyQueue();
   await stop();
 });
+const emptyQueue = () => until(async () => (await queue()).length === 0, 'the queue is empty');
+
+/** Resolves when the running command has written such a line. */
+function says({ child }, pattern) {
+  let text = '';
+  child.stderr.on('data', (chunk) => (text += chunk));
+  return until(() => pattern.test(text), `prand says ${pattern}`);
+}
+
+/** An environment in which a command is this shell script, where $REAL is the real command. */
+function withStandIn(command, script) {
+  const bin = scratch();
+  fs.writeFileSync(join(bin, command), `#!/bin/sh\nREAL=/usr/bin/${command}\n${script}\n`, { mode: 0o755 });
+  return { ...env, PATH: `${bin}:${env.PATH}` };
+}
 
 /** Every folder has a name that a careless job script would break on. */
 const awkward = () => join(scratch(), `it's "50%j" of $(x) \`y\``);
-const onSlurm = (command, out, ...more) =>
-  prand([...command.split(' '), '--executor', 'slurm', '--out', out, '--json', ...more], { env });
+const onSlurm = (command, out, environment = env) =>
+  prand([...command.split(' '), '--executor', 'slurm', '--out', out, '--json'], { env: environment });
 
 test('a battery equals the stock library, though a task is killed midway', async () => {
   const running = onSlurm('crush gm55 --pack 1 --partition quick --account lab --time 7 --memory 500M', awkward());
@@ -45,7 +61,7 @@ test('a sweep keeps within MaxArraySize, reattaches, and equals the local one', 
   assert.deepEqual((await first).stderr.match(/with \d tasks/g), ['with 3 tasks', 'with 3 tasks', 'with 1 tasks']);
 
   const second = onSlurm(command, out);
-  await new Promise((attached) => second.child.stderr.once('data', attached));
+  await says(second, /attached/);
   await run('scontrol', 'update', 'PartitionName=quick', 'State=UP');
   const { stderr, json } = await second;
   assert.deepEqual([/attached to 7/.test(stderr), /submitted/.test(stderr)], [true, false]);
@@ -58,7 +74,7 @@ test('a sweep keeps within MaxArraySize, reattaches, and equals the local one', 
 
 test("cancel ends a folder's jobs and no others", async () => {
   const out = awkward();
-  await until(async () => (await queue()).length === 0, 'the queue is empty');
+  await emptyQueue();
   await run('scontrol', 'update', 'PartitionName=quick', 'State=DOWN');
   const other = (await run('sbatch', '--parsable', '--output=/dev/null', '--wrap=true')).text().trim();
   const attached = onSlurm('sweep philox --streams 0..1 --battery fips --pack 0', out);
@@ -88,4 +104,78 @@ test('an integral equals the local one', async () => {
     iterations,
     (await integrate('exp(x1*x2)', { dim: 4, evals: 2e5, warmup: 1, iterations: 2 })).iterations,
   );
+});
+
+test('a job beyond the time of its partition shows the reason, as does a held one', async () => {
+  const out = awkward();
+  const waiting = onSlurm('sweep philox --streams 0 --battery fips --time 2:00:00', out);
+  await says(waiting, /pending \(PartitionTimeLimit\), and may never start.*shorter --time/);
+  const [job] = await queue('-o', '%F');
+  await run('scontrol', 'uhold', job);
+  await run('scontrol', 'update', `JobId=${job}`, 'TimeLimit=5');
+  await says(waiting, new RegExp(`pending \\(JobHeldUser\\), until "scontrol release ${job}"`));
+  await run('scontrol', 'release', job);
+  assert.equal((await waiting).status, 0);
+});
+
+test('a task asks for the memory that its battery needs', async () => {
+  for (const command of ['crush gm55 --battery bigcrush --tests 3', 'sweep gm55 --streams 0 --battery bigcrush']) {
+    const out = awkward();
+    await emptyQueue();
+    const waiting = onSlurm(`${command} --time 2:00:00`, out);
+    await says(waiting, /submitted/);
+    const [memory] = await queue('-o', '%m');
+    await prand(['cancel', out], { env });
+    assert.equal((await waiting).status, 3);
+    assert.ok(/^\d+M$/.test(memory) && parseInt(memory) >= 900, memory);
+  }
+});
+
+test('a task that is killed for its memory gets more', async () => {
+  const module = join(scratch(), 'hungry.mjs');
+  // The pause on the nodes lets Slurm take a sample.
+  fs.writeFileSync(
+    module,
+    `if (process.env.SLURM_JOB_ID) {
+       globalThis.kept = Buffer.alloc(550 << 20, 1);
+       await new Promise((done) => setTimeout(done, process.env.SLURM_MEM_PER_NODE < 600 ? 60000 : 2000));
+     }
+     export default () => 1;`,
+  );
+  const command = `integrate --module ${module} --dim 1 --evals 1000 --warmup 0 --iterations 1`;
+  const { status, stderr } = await onSlurm(command, awkward());
+  assert.equal(status, 0, stderr);
+  assert.match(stderr, /to retry lost work \(OUT_OF_MEMORY\) with 1024M of memory/);
+});
+
+test("SBATCH_EXPORT=NONE and SBATCH_WAIT do no harm, and the tasks find the user's TestU01", async () => {
+  const library = relative('.', dirname((await findTestU01()).library));
+  const settings = { SBATCH_EXPORT: 'NONE', SBATCH_WAIT: '1', PRAND_TESTU01: library, XDG_CACHE_HOME: scratch() };
+  const { json, stderr } = await onSlurm('crush gm55 --tests 1 --retries 0', awkward(), { ...env, ...settings });
+  assert.doesNotMatch(stderr, /lost/);
+  assert.equal(json().results[0].p, fixture('smallcrush-gm55').results[0].p);
+});
+
+test('a submission whose answer is lost is found in the queue', async () => {
+  const timeout = 'sbatch: error: Batch job submission failed: Socket timed out on send/recv operation';
+  const deaf = withStandIn('sbatch', `"$REAL" "$@" >> "$0.jobs"; echo '${timeout}' >&2; exit 1`);
+  const { status, stderr } = await onSlurm('sweep philox --streams 0..2 --battery fips --pack 0', awkward(), deaf);
+  assert.equal(status, 0, stderr);
+  const jobs = fs.readFileSync(join(deaf.PATH.split(':')[0], 'sbatch.jobs'), 'utf8');
+  assert.match(jobs, /^\d+\n$/);
+  assert.match(stderr, new RegExp(`accepted job ${parseInt(jobs)} with 3 tasks after all`));
+});
+
+test('a sweep finishes on a cluster with a low MaxJobCount, and whose nodes declare no memory', async (t) => {
+  const small = await startSlurm({
+    ...{ MaxJobCount: 6, MinJobAge: 2, MaxArraySize: 100, NodeName: 'node NodeAddr=127.0.0.1 CPUs=4' },
+    ...{ SelectTypeParameters: 'CR_CPU', JobAcctGatherParams: 'NoShared', DefMemPerCPU: 0 },
+  });
+  t.after(small.stop);
+  const { json, stderr } = await onSlurm('sweep philox --streams 0..7 --battery fips --pack 0', awkward(), small.env);
+  assert.match(stderr, /at a submit limit/);
+  assert.match(stderr, /going on without asking for \d+M of memory/);
+  assert.doesNotMatch(stderr, /lost/);
+  assert.equal(json().runs.length, 8);
+  await until(async () => (await small.run('squeue', '-h')).text() === '', 'the queue is empty');
 });

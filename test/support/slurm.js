@@ -15,8 +15,8 @@ async function freePort() {
   return port;
 }
 
-/** Gives the environment that reaches it, a way to run Slurm's commands, and `stop`. */
-export async function startSlurm() {
+/** Gives the environment that reaches it, a way to run Slurm's commands, and `stop`. `changes` are to slurm.conf. */
+export async function startSlurm(changes = {}) {
   const folder = scratch();
   const path = (name) => join(folder, name);
   const { username } = userInfo();
@@ -49,14 +49,22 @@ export async function startSlurm() {
     },
     ...{
       SelectType: 'select/cons_tres',
-      SelectTypeParameters: 'CR_CPU',
+      SelectTypeParameters: 'CR_CPU_Memory',
       SchedulerParameters: 'batch_sched_delay=0,sched_interval=1',
+    },
+    ...{
+      // Control groups are not ours to change, so memory limits are enforced by sampling.
+      JobAcctGatherType: 'jobacct_gather/linux',
+      JobAcctGatherParams: 'OverMemoryKill',
+      JobAcctGatherFrequency: 'task=1',
+      DefMemPerCPU: 100,
     },
     ...{
       MaxArraySize: 3,
       NodeName: 'node NodeAddr=127.0.0.1 CPUs=4 RealMemory=8000',
-      PartitionName: 'quick Nodes=node Default=YES State=UP',
+      PartitionName: 'quick Nodes=node Default=YES State=UP MaxTime=60',
     },
+    ...changes,
   };
   fs.writeFileSync(
     path('slurm.conf'),

@@ -11,9 +11,11 @@ export function addExecutorOptions(command: Command): Command {
     .option('--partition <P>', 'passed to sbatch')
     .option('--account <A>', 'passed to sbatch')
     .option('--time <T>', 'the limit of each task, passed to sbatch')
-    .option('--memory <M>', 'for each task, passed to sbatch as --mem')
+    .option('--memory <M>', 'for each task, passed to sbatch as --mem (default: what the work needs)')
     .option('--retries <N>', 'how often lost work is submitted again (default 3)')
-    .option('--pack <SECONDS>', 'pack short work into tasks of about this length (default 120)');
+    .option('--pack <SECONDS>', 'pack short work into tasks of about this length (default 120)')
+    .option('--max-queued <N>', 'the most tasks that wait or run at one time (default 2000)')
+    .option('--file-wait <SECONDS>', "how late a finished task's results may appear (default 90)");
 }
 
 export function shardOption(command: Command): Option {

@@ -25,9 +25,9 @@ export function clusterListeners(
   return {
     signal,
     onNote,
-    onProgress(left, running, waiting) {
+    onProgress(left, running, waiting, reason) {
       const [finished, fraction] = [total - left, (total - left) / total];
-      const label = `Slurm: ${running} tasks running, ${waiting} waiting`;
+      const label = `Slurm: ${running} tasks running, ${waiting} waiting${reason ? ` (${reason})` : ''}`;
       const estimate = secondsLeft(began, (first ??= left) - left, left);
       onProgress?.({ finished, total, fraction, secondsLeft: estimate, failures: 0, running: [{ label, fraction }] });
     },
@@ -41,12 +41,15 @@ export async function runTestsOnSlurm(
 ): Promise<void> {
   const isDone = (id: string): boolean =>
     id === SCANS ? existsSync(join(folder, SCANS_DONE)) : Boolean(savedTest(folder, id));
-  const stage = (units: Work['units']): Promise<void> =>
-    runOnSlurm({ kind: 'crush', folder, units, isDone, ...clusterListeners(listeners, units.length) }, slurm);
+  const stage = (units: Work['units'], megabytes?: number): Promise<void> =>
+    runOnSlurm(
+      { kind: 'crush', folder, units, megabytes, isDone, ...clusterListeners(listeners, units.length) },
+      slurm,
+    );
   const words = battery.tests.reduce((sum, test) => sum + BigInt(test.words), BigInt(source.info.skip));
   if (source.length !== undefined && source.length < words) throw new RunError(await source.shortage(words, false));
   if (battery.tests.slice(0, -1).some((test) => test.scan)) await stage([{ id: SCANS, seconds: 0 }]);
-  await stage(battery.tests);
+  await stage(battery.tests, battery.megabytes);
 }
 
 /** A task's side: runs these units of the run in the folder. The submitting command holds the lock. */
