@@ -32,7 +32,10 @@ const KINDS: Readonly<Record<keyof Kinds, { name: string; test: (value: unknown)
   string: { name: 'a string', test: (value) => typeof value === 'string' },
   path: { name: 'a path', test: (value) => typeof value === 'string' && value !== '' && !value.includes('\0') },
   function: { name: 'a function', test: (value) => typeof value === 'function' },
-  signal: { name: 'an AbortSignal', test: (value) => value instanceof AbortSignal },
+  signal: {
+    name: 'an AbortSignal',
+    test: (value) => typeof (value as Partial<AbortSignal> | null | undefined)?.throwIfAborted === 'function',
+  },
 };
 
 /** Returns the value if it is of that kind. */
@@ -49,4 +52,22 @@ export function checkKinds<Options extends object>(
   for (const [key, kind] of Object.entries(kinds) as [keyof Options & string, keyof Kinds][]) {
     if (options[key] !== undefined) checkKind(options[key], kind, `the option ${key}`);
   }
+}
+
+const SWITCHES = ['allowOverlap', 'header', 'retest', 'reverseBits', 'stock', 'update'];
+
+/** An option's name means the same everywhere in the library, so many can be checked by their names alone. */
+export function kindByName(key: string): keyof Kinds | undefined {
+  if (/^on[A-Z]/.test(key)) return 'function';
+  if (SWITCHES.includes(key)) return 'boolean';
+  if (key === 'out' || key === 'outUnder') return 'path';
+  return key === 'signal' ? 'signal' : undefined;
+}
+
+/** Refuses anything but an object with all these fields, such as a result of another kind, or a promise of one. */
+export function checkFields(value: unknown, fields: readonly string[], what: string): void {
+  const isObject = typeof value === 'object' && value !== null;
+  const missing = fields.find((field) => !isObject || !(field in value));
+  if (missing === undefined) return;
+  throw new InputError(`expected ${what}, not ${kindOf(value)}${isObject ? ` without ${quote(missing)}` : ''}`);
 }

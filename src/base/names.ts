@@ -1,5 +1,5 @@
 // Matching what a user typed against a list of names.
-import { kindOf } from './arguments.js';
+import { checkKind, kindByName, kindOf } from './arguments.js';
 import { InputError, quote, textOf } from './errors.js';
 
 function editDistance(a: string, b: string): number {
@@ -33,11 +33,18 @@ export function parseChoice<const Name extends string>(value: unknown, names: re
   throw new InputError(`unknown ${what} ${quote(text)}${suggestion(text, names)}; choose from ${names.join(', ')}`);
 }
 
-/** Refuses unknown keys: a misspelt `stream` must not silently mean stream 0. */
+/**
+ * Refuses unknown keys: a misspelt `stream` must not silently mean stream 0. It also refuses a signal, a callback, a
+ * switch or a folder that is of another kind, so that `reverseBits: 'no'` cannot mean yes.
+ */
 export function checkKeys(object: unknown, known: readonly string[], what: string): void {
-  if (typeof object !== 'object' || object === null || Array.isArray(object)) {
+  if (typeof object !== 'object' || object === null || !/^an? (object|Module)$/.test(kindOf(object))) {
     throw new InputError(`${what} must be an object, not ${kindOf(object)}`);
   }
   const stray = Object.keys(object).find((key) => !known.includes(key));
   if (stray !== undefined) throw new InputError(`unknown key ${quote(stray)} in ${what}${suggestion(stray, known)}`);
+  for (const [key, value] of Object.entries(object)) {
+    const kind = kindByName(key);
+    if (kind && value !== undefined && value !== null) checkKind(value, kind, `${key} in ${what}`);
+  }
 }

@@ -1,5 +1,5 @@
 // Weights from a file, as a spreadsheet or a program saves them. Where the file can be read in two ways, this refuses it.
-import { checkKind, checkKinds, kindOf } from '../base/arguments.js';
+import { checkKind, kindOf } from '../base/arguments.js';
 import { InputError } from '../base/errors.js';
 import { checkKeys, parseChoice } from '../base/names.js';
 import { listOf, readList } from './weights/list.js';
@@ -35,8 +35,8 @@ const MARKS = { point: '.', comma: ',' } as const;
  */
 export function readWeights(path: string, options: WeightsOptions = {}): Weights {
   checkKeys(options, ['column', 'decimal', 'header'], 'the options');
-  checkKinds(options, { header: 'boolean' });
-  const { column, decimal, header } = options;
+  const { column, decimal } = options;
+  const header = options.header ?? undefined;
   if (!['undefined', 'string', 'number', 'bigint'].includes(typeof column))
     throw new InputError(`the option column must be a title or a number, not ${kindOf(column)}`);
   const mark = decimal === undefined ? undefined : MARKS[parseChoice(decimal, ['point', 'comma'], 'decimal mark')];

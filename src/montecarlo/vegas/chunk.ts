@@ -2,6 +2,7 @@
 // It goes through a batch of points in several short loops.
 import { timesPowerOfTwo } from '../../base/scaling.js';
 import type { Stream } from '../../streams/stream.js';
+import { conversionTo, DEFAULT_UNIT } from '../../streams/values.js';
 import type { Box } from '../box.js';
 import { type BatchIntegrand, nonFinite } from '../compile.js';
 import { type Iteration, MOST_BINS, MOST_DIMENSIONS, MOST_EACH, pointsBefore } from './iteration.js';
@@ -9,12 +10,14 @@ import { clearRecords, keepCoordinates, offer, records, recordsToBeat } from './
 import { emptySums, rescale, type Sums } from './sums.js';
 
 const BATCH_COORDINATES = 8192;
+/** Always a word over 2^32, also in a family whose own doubles have another unit. */
+const TO_FRACTIONS = conversionTo('f64', DEFAULT_UNIT);
 /** While the terms of a batch add up to within this factor of 1, their fourth powers are safely in range. */
 const COMFORTABLE = 2 ** 100;
 
 // The arrays belong to the module because the compiler then knows their addresses and lengths, which halves the time.
-/** For each point and axis: its word, its coordinate, and its bin among those of all axes. */
-const words = new Uint32Array(BATCH_COORDINATES);
+/** For each point and axis: its word over 2^32, its coordinate, and its bin among those of all axes. */
+const fractions = new Float64Array(BATCH_COORDINATES);
 const coordinates = new Float64Array(BATCH_COORDINATES);
 const visited = new Int32Array(BATCH_COORDINATES);
 /** For each point. A term is the value times the Jacobian, and is in the end replaced by the point's weight. */
@@ -51,21 +54,19 @@ function place(iteration: Iteration, width: number, { first, each, points }: Spa
   const dimensions = iteration.strata.length | 0;
   const strata = iteration.strata[axis];
   const bins = iteration.bins | 0;
-  const scale = (bins / strata) * 2 ** -32;
+  const scale = bins / strata;
   const firstSlot = Math.imul(axis, bins);
   const stretch = bins / width;
   const run = Math.min(repeat * each, points) | 0;
-  // The stratum's start and the axis's end, in units of 2^−32 strata.
-  let start = (Math.floor(first / repeat) % strata) * 2 ** 32;
-  const end = strata * 2 ** 32;
+  let stratum = Math.floor(first / repeat) % strata;
   let until = Math.min((repeat - (first % repeat)) * each, points) | 0;
   for (let point = 0, at = axis; point < points; point++, at += dimensions) {
     if (point === until) {
       until += run;
-      start = start + 2 ** 32 === end ? 0 : start + 2 ** 32;
+      stratum = stratum + 1 === strata ? 0 : stratum + 1;
     }
     // The middle of the word's cell, so that no point lies on a face of the box.
-    const y = (start + (words[at] + 0.5)) * scale;
+    const y = (stratum + (fractions[at] + 2 ** -33)) * scale;
     const bin = y < bins ? y | 0 : bins - 1;
     const slot = (firstSlot + bin) | 0;
     const size = sizes[slot];
@@ -213,7 +214,7 @@ export function sampleCubes(
     next = Math.min(end, first + Math.floor(BATCH_COORDINATES / MOST_EACH / dimensions), first < extra ? extra : end);
     const points = (pointsBefore(iteration, next) - pointsBefore(iteration, first)) | 0;
     const span = { first, each: (first < extra ? each + 1 : each) | 0, points };
-    stream.fill(words.subarray(0, points * dimensions));
+    stream.draw(TO_FRACTIONS, fractions.subarray(0, points * dimensions));
     jacobians.fill(1, 0, points);
     for (let axis = 0, repeat = 1; axis < dimensions; repeat *= strata[axis++]) {
       place(iteration, box.upper[axis] - box.lower[axis], span, axis, repeat);

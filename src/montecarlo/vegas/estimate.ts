@@ -45,7 +45,7 @@ export interface Estimate {
   readonly evals: number;
   /** Every iteration in order, the warm-up first. */
   readonly iterations: readonly IterationResult[];
-  /** Reasons to doubt the error, each with what to try. Empty for a sound result. */
+  /** Reasons to doubt the error or the stream, each with what to try. Empty for a sound result. */
   readonly warnings: readonly string[];
 }
 

@@ -1,7 +1,7 @@
 // `prand integrate` as a function.
 import { resolve } from 'node:path';
 import { openStream } from '../../library/open.js';
-import { checkKind, checkKinds, kindOf, parseNumber } from '../../base/arguments.js';
+import { checkKind, kindOf, parseNumber } from '../../base/arguments.js';
 import { InputError, quote } from '../../base/errors.js';
 import { EXECUTOR_KEYS, type ExecutorChoice, slurmChosen } from '../../executors/choice.js';
 import { jobCount } from '../../executors/local.js';
@@ -122,7 +122,6 @@ function modulePath(given: unknown): string | undefined {
  */
 export async function integrate(given: IntegrandLike, options: IntegrateOptions): Promise<Integral> {
   checkKeys(options, [...KEYS, ...EXECUTOR_KEYS], 'the options');
-  checkKinds(options, { out: 'path', signal: 'signal', onNote: 'function', onIteration: 'function' });
   const { stream = openStream('philox4x32'), signal, onNote, onIteration, out } = options;
   if (!(stream instanceof Stream)) throw new InputError('the option stream must be one that openStream gave');
   const dimensions = parseBounded(options.dim, 'dim', 1, MOST_DIMENSIONS);
@@ -170,5 +169,6 @@ export async function integrate(given: IntegrandLike, options: IntegrateOptions)
   }
   stream.skip(BigInt(result.evals) * BigInt(dimensions));
   const reachedPrecision = schedule.precision === undefined ? undefined : reaches(result, schedule.precision);
-  return { schema: 1, ...result, arithmetic, reachedPrecision, address };
+  const warnings = [...result.warnings, ...stream.warnings];
+  return { schema: 1, ...result, warnings, arithmetic, reachedPrecision, address };
 }
