@@ -50,7 +50,7 @@ Converter *findConverter(const char *instructionSet) {
 #endif
 }
 
-// A piece that stays in the first cache, and is a multiple of what the counter-based kernels make at a turn.
+// A piece that stays in the first cache, and is a multiple of what Philox makes at a turn.
 enum { SHORT_PIECE = 1536 };
 
 size_t fillValues(const ValueMaker *maker, uint32_t *state, size_t blocks, uint32_t *scratch, void *out) {

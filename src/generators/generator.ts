@@ -33,7 +33,7 @@ export interface Engine {
   fill(state: Uint32Array, out: Uint32Array): void;
 }
 
-/** Position 0 of a base sequence. */
+/** Position 0 of a base sequence. Streams share it, so its state is copied before it is moved. */
 export interface Origin {
   readonly engine: Engine;
   readonly state: Uint32Array;

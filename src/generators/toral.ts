@@ -1,9 +1,9 @@
 // The eight toral generators of PRAND (Barash and Shchur, Computer Physics Communications 185 (2014) 1343): a table of
-// constants for the one engine of toral-engine.ts. They are for simulation, not for cryptography.
+// constants for the one engine of engines/toral.ts. They are for simulation, not for cryptography.
 import { applyJump, jumpCoefficients } from '../algebra/modular.js';
 import { InputError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
-import { type Family, type Generator, type Seed, spaced } from './generator.js';
+import { type Family, type Generator, type Origin, type Seed, spaced } from './generator.js';
 import { splitMix64 } from './engines/splitmix.js';
 import { packResidues, toralEngine, toralRecurrence, type ToralRule } from './engines/toral.js';
 
@@ -182,6 +182,17 @@ function toralGenerator(constants: ToralConstants): Generator {
     return terms;
   }
 
+  /** Many streams are often opened with one seed, and this is most of the work of opening one. */
+  let last: { seed: bigint | undefined; origin: Origin } | undefined;
+
+  function origin(seed: Seed | undefined): Origin {
+    if (last && last.seed === seed?.[0]) return last.origin;
+    let terms = firstTerms(seed);
+    const orbits = positions.flatMap(() => (terms = applyJump(master, nextOrbit(), terms)));
+    last = { seed: seed?.[0], origin: { engine, state: packResidues(orbits.map((value) => value >> twos)) } };
+    return last.origin;
+  }
+
   return {
     name,
     aliases: constants.aliases,
@@ -194,11 +205,7 @@ function toralGenerator(constants: ToralConstants): Generator {
     families: constants.families,
     defaultFamily: constants.defaultFamily,
     seeding: { help: 'one integer below 2^64', limit: 2n ** 64n },
-    origin(seed) {
-      let terms = firstTerms(seed);
-      const orbits = positions.flatMap(() => (terms = applyJump(master, nextOrbit(), terms)));
-      return { engine, state: packResidues(orbits.map((value) => value >> twos)) };
-    },
+    origin,
   };
 }
 

@@ -6,13 +6,9 @@ import { describeGenerator, type GeneratorInfo } from '../streams/info.js';
 import { type Plan, planFor, type PlanOptions } from '../streams/plan.js';
 import { chooseGenerator } from '../streams/selection.js';
 import { readParameterFile } from '../creators/parameters/table.js';
+import type { StreamOptions } from './open.js';
 
-interface WithParams {
-  /** For `mtgp32` and `mtgp32-curand`: the path of a parameter file. */
-  readonly params?: string;
-}
-
-function generatorWith(name: string, { params }: WithParams): Generator {
+function generatorWith(name: string, { params }: StreamOptions): Generator {
   return chooseGenerator(name, params === undefined ? undefined : readParameterFile(params));
 }
 
@@ -27,8 +23,13 @@ function firstTwins({ table }: Generator, rows: number): string | undefined {
   return undefined;
 }
 
-/** With `params`, every set of the file is checked against its SHA-1. */
-export function generatorInfo(name: string, options: WithParams = {}): GeneratorInfo {
+/**
+ * A generator's period, families of streams and known weaknesses.
+ *
+ * @param options - For `mtgp32` and `mtgp32-curand`, `params` is the path of a parameter file. Each of its sets is then
+ * checked against its SHA-1.
+ */
+export function generatorInfo(name: string, options: Pick<StreamOptions, 'params'> = {}): GeneratorInfo {
   checkKeys(options, ['params'], 'the options');
   const generator = generatorWith(name, options);
   const info = describeGenerator(generator);
@@ -36,7 +37,13 @@ export function generatorInfo(name: string, options: WithParams = {}): Generator
   return twins ? { ...info, weaknesses: [`Use only one of them: ${twins}.`, ...info.weaknesses] } : info;
 }
 
-export function planStreams(name: string, options: PlanOptions & WithParams): Plan {
+/**
+ * Whether so many streams of such a length can overlap, in exact arithmetic.
+ *
+ * @example
+ * planStreams('gm29', { streams: 1000, length: '1e10' }).canOverlap; // true
+ */
+export function planStreams(name: string, options: PlanOptions & Pick<StreamOptions, 'params'>): Plan {
   checkKeys(options, ['streams', 'length', 'family', 'params'], 'the options');
   const generator = generatorWith(name, options);
   if (!generator.table && generator.withTable) throw new InputError(`a plan for ${generator.name} needs --params FILE`);

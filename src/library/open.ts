@@ -8,12 +8,18 @@ import { BACKEND_KEYS, type BackendChoice, chooseBackend } from '../backends/cho
 /** The options that choose words and where they are made. */
 export const STREAM_OPTIONS = [...CHOICE_KEYS, 'params', 'backend'] as const;
 
+/** Which words of a generator to give, and how they are computed. */
 export interface StreamOptions extends StreamChoice, BackendChoice {
   /** For `mtgp32` and `mtgp32-curand`: the path of a parameter file. */
   readonly params?: string;
 }
 
-/** Opens a stream of a generator. Throws an `InputError` for a bad choice, a `RunError` for a missing back end. */
+/**
+ * Opens a stream of a generator. Throws an `InputError` for a bad choice, a `RunError` for a missing back end.
+ *
+ * @example
+ * const uniforms = openStream('mrg32k3a', { stream: 42 }).fill(new Float64Array(1000));
+ */
 export function openStream(generator: string, options?: StreamOptions): Stream;
 /** Goes on from a saved `stream.address`. */
 export function openStream(address: Address, options?: BackendChoice & Pick<StreamChoice, 'allowOverlap'>): Stream;

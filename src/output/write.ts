@@ -98,7 +98,7 @@ async function pump(
   const { type, columns } = reader;
   const refill = 'openAsync' in stream.backend ? undefined : reader.fill;
   const size = VALUE_SIZES[type].bytes * columns;
-  const batches = new Batches(stream, sink, isBinary(format));
+  const batches = new Batches(stream, sink, isBinary(format), type.startsWith('f'));
   const most = columns * Math.ceil(Math.min(batches.most, Number(total ?? Infinity)) / size);
   const writeNow = isBinary(format) ? sink.writeNow : undefined;
   // One batch is made while the other is written. Without that overlap, a second would only crowd the cache.

@@ -7,14 +7,19 @@ import { type Selection, STREAM_KEYS, type StreamChoice } from './selection.js';
 
 /** Names one word for ever. Integers are decimal strings, so it survives `JSON.stringify`. */
 export interface Address {
+  /** The version of this format. */
   readonly schema: 1;
+  /** The generator's main name, never an alias. */
   readonly generator: string;
+  /** The name of the family of streams. */
   readonly family: string;
   /** One integer, or words separated by commas. Absent for the generator's published start. */
   readonly seed?: string;
+  /** The stream's index in its family, from 0. */
   readonly stream: string;
+  /** The substream's index in its stream, from 0. */
   readonly substream?: string;
-  /** `I/K`. */
+  /** `I/K`, for words I, I + K, I + 2K, … of the stream. */
   readonly leapfrog?: string;
   /** `A..B`; `stream` is then A. */
   readonly interleave?: string;

@@ -3,28 +3,44 @@ import type { Family, Generator } from '../generators/generator.js';
 import { generators } from '../generators/registry.js';
 import { crowdingWarning } from './limits.js';
 
-/** Integers are decimal strings, as in an address. */
+/** One way to cut a generator's sequence into streams. Integers are decimal strings, as in an address. */
 export interface FamilyInfo {
+  /** What the option `family` takes. */
   readonly name: string;
+  /** Whether it is the family of a stream that names none and has no seed. */
   readonly default: boolean;
+  /** How many streams it has. Their indices run from 0 to one below this. */
   readonly streams: string;
   /** The safe length of one stream, in words. */
   readonly length: string;
-  readonly substreams?: { readonly count: string; readonly length: string };
+  /** Present if each stream is cut again. */
+  readonly substreams?: {
+    /** How many make up a stream. */
+    readonly count: string;
+    /** The safe length of one, in words. */
+    readonly length: string;
+  };
 }
 
+/** What `prand info` says of a generator. */
 export interface GeneratorInfo {
+  /** What `openStream` takes. */
   readonly name: string;
+  /** Other names that it also takes. */
   readonly aliases: readonly string[];
+  /** What kind of generator it is, in a few words. */
   readonly summary: string;
+  /** The publication that defines it. */
   readonly reference: string;
-  /** Like the family's figures, `'0'` for a generator that has not been given its table. */
+  /** In words, as a decimal string. Like the family's figures, it is `'0'` for a generator that has not been given its table. */
   readonly period: string;
   /** The published dimension of approximate equidistribution. */
   readonly equidistribution?: number;
   /** What a seed may be. */
   readonly seed: string;
+  /** The ways in which its sequence is cut into streams. */
   readonly families: readonly FamilyInfo[];
+  /** Known defects, a sentence or two each. */
   readonly weaknesses: readonly string[];
 }
 
@@ -54,6 +70,7 @@ export function describeGenerator(generator: Generator): GeneratorInfo {
   };
 }
 
+/** Every generator, as `prand list` shows them. */
 export function listGenerators(): GeneratorInfo[] {
   return generators.map(describeGenerator);
 }

@@ -33,19 +33,22 @@ function rung(engine: Engine, stride: bigint, digit: number): Uint32Array {
       : engine.jump(stride << BigInt(digit)));
 }
 
+/** In JavaScript, applying so many of a twister's jumps takes as long as making one. */
+const MOST_PLAIN_RUNGS = 8;
+
 /**
  * Jumps that together lead to the position `offset` of a stream. In an evenly spaced family there is one for each 1 in
- * the binary index, so all its streams share a few dozen.
+ * the binary index, so all its streams share a few dozen. `plain` says that JavaScript will apply them.
  */
-export function jumpsTo(engine: Engine, family: Family, stream: bigint, offset: bigint): Uint32Array[] {
+export function jumpsTo(engine: Engine, family: Family, stream: bigint, offset: bigint, plain: boolean): Uint32Array[] {
   const { stride } = family;
-  const jumps = offset > 0n ? [keptJump(engine, offset)] : [];
-  if (!stride) {
-    const start = family.start(stream);
-    return start > 0n ? [keptJump(engine, start), ...jumps] : jumps;
-  }
-  const digits = stream.toString(2);
-  for (let i = 0; i < digits.length; i++)
-    if (digits[digits.length - 1 - i] === '1') jumps.push(rung(engine, stride, i));
-  return jumps;
+  const ones = [];
+  const digits = stride ? stream.toString(2) : '';
+  for (let i = 0; i < digits.length; i++) if (digits[digits.length - 1 - i] === '1') ones.push(i);
+  const climbs = stride && !(plain && engine.doubled && ones.length > MOST_PLAIN_RUNGS);
+  const distances = [climbs ? 0n : family.start(stream), offset].filter((distance) => distance > 0n);
+  return [
+    ...(climbs ? ones.map((digit) => rung(engine, stride, digit)) : []),
+    ...distances.map((distance) => keptJump(engine, distance)),
+  ];
 }

@@ -5,19 +5,25 @@ import { generators } from '../generators/registry.js';
 import { type IntegerLike, parseInteger } from '../base/integers.js';
 import { chooseFamily } from './selection.js';
 
+/** The streams that a computation means to use. */
 export interface PlanOptions {
   /** The plan uses streams 0 to one below this. */
   readonly streams: IntegerLike;
   /** The words taken from each. */
   readonly length: IntegerLike;
+  /** The generator's default family if not given. */
   readonly family?: string;
 }
 
-/** Integers are decimal strings. */
+/** Whether so many streams of such a length keep apart. Integers are decimal strings. */
 export interface Plan {
+  /** The generator's name. */
   readonly generator: string;
+  /** The family's name. */
   readonly family: string;
+  /** How many streams the plan uses, from index 0. */
   readonly streams: string;
+  /** The words taken from each. */
   readonly length: string;
   /** Whether the family has that many streams. */
   readonly enoughStreams: boolean;
@@ -28,9 +34,21 @@ export interface Plan {
   /** Whether the plan also keeps within the family's stated safe length, so that prand runs it as it is. */
   readonly fits: boolean;
   /** If not, a family in which it does. */
-  readonly alternative?: { readonly generator: string; readonly family: string };
+  readonly alternative?: {
+    /** The generator's name, which may be another than the plan's. */
+    readonly generator: string;
+    /** The family's name. */
+    readonly family: string;
+  };
   /** If the mirrored orbits link stream s with streams s + nearest … s + farthest of the plan; 0 is s itself. */
-  readonly mirror?: { readonly lag: string; readonly nearest: string; readonly farthest: string };
+  readonly mirror?: {
+    /** After so many words of the base sequence, half of each word's digits come back complemented. */
+    readonly lag: string;
+    /** The least distance in index of a linked stream. */
+    readonly nearest: string;
+    /** The greatest, which is included. */
+    readonly farthest: string;
+  };
 }
 
 const least = (values: readonly bigint[]): bigint => values.reduce((a, b) => (b < a ? b : a));

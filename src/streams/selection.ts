@@ -11,9 +11,11 @@ import { parseSeed, type SeedLike } from './seed.js';
 export interface StreamChoice {
   /** The stream's index in its family; 0 if not given. */
   readonly stream?: IntegerLike;
+  /** How the sequence is cut into streams. `generatorInfo` lists the families, and marks the default. */
   readonly family?: string;
-  /** For the family `rngstreams` of mrg32k3a. */
+  /** For the family `rngstreams` of mrg32k3a: the index of a block of 2^76 words in the stream, from 0. */
   readonly substream?: IntegerLike;
+  /** Another starting point. To keep runs apart, give each its own `stream`, not its own seed. */
   readonly seed?: SeedLike;
   /** `'I/K'` gives only words I, I + K, I + 2K, … of the stream. */
   readonly leapfrog?: string;

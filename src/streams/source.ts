@@ -12,7 +12,7 @@ export function forEachStart(
   { family, stream, substream = 0n }: Selection,
   origins: readonly Origin[],
   position: bigint,
-  backend: Pick<Backend, 'advance'>,
+  backend: Pick<Backend, 'advance' | 'label'>,
   visit: (start: Origin, index: number) => void,
 ): void {
   const offset = substream * (family.substreams?.length ?? 0n) + position;
@@ -26,7 +26,7 @@ export function forEachStart(
     const afresh = turn === 0 || family.separate;
     if (afresh) state = origins[index].state.slice();
     const jumps = afresh
-      ? jumpsTo(engine, family, stream + BigInt(index), offset)
+      ? jumpsTo(engine, family, stream + BigInt(index), offset, backend.label === 'js')
       : [keptJump(engine, target - reached)];
     for (const jump of jumps) backend.advance(engine, state, jump);
     reached = target;
@@ -35,7 +35,11 @@ export function forEachStart(
 }
 
 /** The state of each chosen stream at a position of its own. */
-export function startsAt(selection: Selection, position: bigint, backend: Pick<Backend, 'advance'>): Origin[] {
+export function startsAt(
+  selection: Selection,
+  position: bigint,
+  backend: Pick<Backend, 'advance' | 'label'>,
+): Origin[] {
   const starts = new Array<Origin>(selection.origins.length);
   forEachStart(selection, selection.origins, position, backend, ({ engine, state }, index) => {
     starts[index] = { engine, state: starts.length === 1 ? state : state.slice() };
