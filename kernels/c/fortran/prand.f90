@@ -44,7 +44,7 @@ module prand
     integer(c_int) :: allow_overlap
   end type
 
-  include 'prand-interfaces.inc'
+  include 'prand-interfaces.fi'
 
 contains
 
@@ -117,7 +117,7 @@ contains
     call report(c_allow_overlap(stream%handle, merge(1_c_int, 0_c_int, allowed)), status)
   end subroutine
 
-  include 'prand-values.inc'
+  include 'prand-values.fi'
 
   ! The address of the next word, as arguments for `prand gen` or prand_open_address.
   function prand_address(stream) result(address)
