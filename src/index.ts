@@ -6,9 +6,10 @@ export { InputError, PrandError, RunError } from './base/errors.js';
 export type { ExecutorChoice, SlurmOptions } from './executors/choice.js';
 export { cancelSlurmJobs } from './executors/slurm.js';
 export type { BatteryChoice } from './harness/batteries/catalog.js';
-export { type CaseResult, check, type CheckOptions, type CheckResult, initConfig } from './harness/check/check.js';
+export type { CaseResult } from './harness/check/case.js';
+export { check, type CheckOptions, type CheckResult, initConfig } from './harness/check/check.js';
 export { runBattery } from './harness/run/crush.js';
-export type { BatteryOptions } from './harness/run/request.js';
+export type { AllViewsOptions, BatteryOptions } from './harness/run/request.js';
 export { diagnose, type Finding } from './setup/doctor.js';
 export { inspect, type Inspection, type InspectOptions, type Panel } from './harness/inspect/inspect.js';
 export type { Progress } from './harness/run/progress.js';
@@ -21,12 +22,14 @@ export type {
   SourceInfo,
   Summary,
   Verdict,
+  ViewsResult,
 } from './harness/results/result.js';
-export { loadRun } from './harness/run/saved.js';
+export { loadRun, loadViews } from './harness/run/saved.js';
 export type { SourceOptions, Testable } from './harness/sources/request.js';
 export type { Dependence, TestTally } from './harness/sweep/analysis.js';
 export { loadSweep, type SweepResult, type SweepRun } from './harness/sweep/gather.js';
-export { estimateSweep, type SweepEstimate, type SweepOptions } from './harness/sweep/plan.js';
+export { estimateSweep, type SweepEstimate } from './harness/sweep/plan.js';
+export type { Sweepable, SweepOptions } from './harness/sweep/request.js';
 export { sweep } from './harness/sweep/sweep.js';
 export type { TestU01 } from './harness/batteries/testu01/locate.js';
 export { type SetupOptions, setupTestU01 } from './setup/testu01.js';
@@ -49,6 +52,7 @@ export { renderInspectionHtml, renderInspectionText } from './report/inspection.
 export { renderJUnit } from './report/junit.js';
 export { renderSweepHtml } from './report/sweep-html.js';
 export { renderSweepJUnit, renderSweepText } from './report/sweep.js';
+export { renderViewsHtml, renderViewsJUnit, renderViewsText } from './report/views.js';
 export { renderText } from './report/terminal.js';
 export type { Address } from './streams/address.js';
 export { type FamilyInfo, type GeneratorInfo, listGenerators } from './streams/info.js';

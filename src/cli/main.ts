@@ -4,6 +4,7 @@ import { errorText, InputError, PrandError } from '../base/errors.js';
 import { packageVersion } from '../installation/package.js';
 import { protectStdout } from '../files/stdout.js';
 import { refuseClashes } from './options/clashes.js';
+import { warnOfSlowJobs } from './fallback.js';
 import { Interrupted } from './interrupt.js';
 import { clearStatus, emit, note, say } from './terminal.js';
 
@@ -29,6 +30,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register: (program: Comm
 };
 
 async function main(args: string[]): Promise<void> {
+  warnOfSlowJobs();
   const program = new Command('prand')
     .description('Parallel random streams with exact jump-ahead, and a TestU01 and dieharder harness.')
     .version(packageVersion())

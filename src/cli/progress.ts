@@ -3,15 +3,15 @@ import type { Progress } from '../harness/run/progress.js';
 import type { Row } from '../harness/results/result.js';
 import type { Listeners } from '../harness/run/request.js';
 import { worst } from '../harness/results/verdict.js';
-import { formatDuration, plural, firstFew } from '../report/text.js';
+import { formatBytes, formatDuration, plural, firstFew } from '../report/text.js';
 import { interruptSignal } from './interrupt.js';
 import { showStatus, progressBar, showsProgress, say, note, warn } from './terminal.js';
 
 const MOST_RUNNING_SHOWN = 8;
 
-function describeProgress({ finished, total, failures, secondsLeft }: Progress): string {
+function describeProgress({ finished, total, failures, secondsLeft, input }: Progress): string {
   const left = secondsLeft === undefined || finished === total ? '' : `, about ${formatDuration(secondsLeft)} left`;
-  return `${finished}/${total} done, ${plural(failures, 'failure')}${left}`;
+  return `${finished}/${total} done, ${plural(failures, 'failure')}${input ? `, input at ${formatBytes(input.bytesPerSecond)}/s` : ''}${left}`;
 }
 
 function showProgress(progress: Progress): void {

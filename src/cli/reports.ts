@@ -1,11 +1,14 @@
 // The reports that a command prints and saves, and its exit status.
+import { mkdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { checkWritable, saveFile } from '../files/sink.js';
-import type { BatteryResult, Verdict } from '../harness/results/result.js';
+import type { BatteryResult, Verdict, ViewsResult } from '../harness/results/result.js';
 import { renderHtml } from '../report/html.js';
 import { renderJUnit } from '../report/junit.js';
 import { renderText } from '../report/terminal.js';
 import type { Palette } from '../report/text.js';
+import { renderViewsHtml, renderViewsJUnit, renderViewsText } from '../report/views.js';
 import { printJson, print, palette, note } from './terminal.js';
 
 export interface ReportFlags {
@@ -27,6 +30,17 @@ export async function checkReportPaths(...paths: (string | undefined)[]): Promis
   for (const path of paths) if (path !== undefined) await checkWritable(path);
 }
 
+/** As `checkReportPaths`, where a report may go into the `--out` folder, which need not be there yet. */
+export async function checkReportsBeside(out: string | undefined, ...paths: (string | undefined)[]): Promise<void> {
+  try {
+    if (out !== undefined && paths.some((path) => path !== undefined && resolve(dirname(path)) === resolve(out)))
+      mkdirSync(out, { recursive: true });
+  } catch {
+    // The check of the path gives the cause.
+  }
+  await checkReportPaths(...paths);
+}
+
 export interface Renderers<Result> {
   text(result: Result, colours: Palette): string;
   junit(result: Result): string;
@@ -35,6 +49,11 @@ export interface Renderers<Result> {
 }
 
 export const RUN_RENDERERS: Renderers<BatteryResult> = { text: renderText, junit: renderJUnit, html: renderHtml };
+export const VIEWS_RENDERERS: Renderers<ViewsResult> = {
+  text: renderViewsText,
+  junit: renderViewsJUnit,
+  html: renderViewsHtml,
+};
 const STATUS: Record<Verdict, number> = { pass: 0, suspect: 0, fail: 1, error: 3 };
 
 /** Prints and saves the reports, and sets the exit status. */

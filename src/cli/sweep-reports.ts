@@ -1,6 +1,6 @@
 // The reports of a sweep, for `sweep` and `report`.
 import type { Command } from 'commander';
-import type { SweepResult } from '../harness/sweep/gather.js';
+import { type SweepResult, sweepsOnlySeeds } from '../harness/sweep/gather.js';
 import { saveFile } from '../files/sink.js';
 import { renderSweepHtml } from '../report/sweep-html.js';
 import { renderSweepJUnit, renderSweepText, sweepJson } from '../report/sweep.js';
@@ -15,7 +15,7 @@ export interface SweepReportFlags extends ReportFlags {
 export function addSweepReportOptions(command: Command): Command {
   return addReportOptions(command).option(
     '--keep-passing <FILE>',
-    "write a sweep's streams, or MTGP32 lines, with no failure",
+    "write a sweep's streams, seeds or MTGP32 lines with no failure",
   );
 }
 
@@ -27,5 +27,7 @@ export async function deliverSweep(result: SweepResult, flags: SweepReportFlags)
   await deliver(result, { text: renderSweepText, junit: renderSweepJUnit, html: renderSweepHtml, json }, flags);
   if (flags.keepPassing === undefined) return;
   await saveFile(flags.keepPassing, result.passing.map((line) => `${line}\n`).join(''));
-  note(`wrote ${plural(result.passing.length, 'passing stream')} to ${flags.keepPassing}`);
+  note(
+    `wrote ${plural(result.passing.length, sweepsOnlySeeds(result) ? 'passing seed' : 'passing stream')} to ${flags.keepPassing}`,
+  );
 }

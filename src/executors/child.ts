@@ -1,6 +1,8 @@
 // Running another program, and saying how it ended.
-import type { Writable, Readable } from 'node:stream';
+import type { Writable } from 'node:stream';
 import { RunError } from '../base/errors.js';
+import { nodeProblem } from '../installation/native.js';
+import { outlivesTerminal } from './hangup.js';
 
 export interface ChildOptions {
   /** Written to its standard input, for as long as it reads. A chunk need stay valid only until the next is asked for. */
@@ -10,6 +12,8 @@ export interface ChildOptions {
   readonly signal?: AbortSignal;
   /** Receives each line that it writes to descriptor 3. */
   readonly onLine?: (line: string) => void;
+  /** A descriptor of this process, which the program gets as descriptor 4. */
+  readonly lend?: number;
 }
 
 export interface ChildOutcome {
@@ -44,13 +48,14 @@ async function feed(stdin: Writable, input: NonNullable<ChildOptions['input']>):
   stdin.end();
 }
 
-function readLines(stream: Readable, onLine: (line: string) => void): void {
+/** Gives the function that takes pieces of ASCII text, and passes on each whole line. */
+export function lineSplitter(onLine: (line: string) => void): (piece: Uint8Array) => void {
   let rest = '';
-  stream.on('data', (chunk: Buffer) => {
-    const lines = (rest + chunk.toString('latin1')).split('\n');
+  return (piece) => {
+    const lines = (rest + Buffer.from(piece).toString('latin1')).split('\n');
     rest = lines.pop() ?? '';
     lines.forEach(onLine);
-  });
+  };
 }
 
 /** Runs a program to its end. Throws only if the input throws or the signal aborts, and then after it has ended. */
@@ -59,19 +64,22 @@ export async function runChild(
   args: readonly string[],
   options: ChildOptions = {},
 ): Promise<ChildOutcome> {
+  const tooOld = nodeProblem();
+  if (tooOld) throw new RunError(tooOld);
   // Loaded here because it is slow to load, and `prand gen` must not pay for that.
   const { execa } = await import('execa');
-  const { input, env, cwd, signal, onLine } = options;
+  const { input, env, cwd, signal, onLine, lend } = options;
   signal?.throwIfAborted();
   const child = execa(file, args, {
-    stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe', 'pipe'],
+    stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe', 'pipe', ...(lend === undefined ? [] : [lend as 4])],
     reject: false,
+    detached: outlivesTerminal(),
     env,
     cwd,
   });
   const kill = (): boolean => child.kill('SIGKILL');
   signal?.addEventListener('abort', kill);
-  if (onLine) readLines(child.stdio[3], onLine);
+  if (onLine) child.stdio[3].on('data', lineSplitter(onLine));
   const inputFailures: unknown[] = [];
   // Not awaited: the input may be stalled on words that the child no longer needs.
   if (input && child.stdin) {

@@ -1,8 +1,8 @@
 // Folders that hold the saved work of one job, and say in a manifest which job that is.
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, PrandError, quote } from '../base/errors.js';
+import { errorCode, InputError, PrandError, quote } from '../base/errors.js';
 import { isLockFile, lockFolder } from './lock.js';
 import { systemCause } from './failure.js';
 import { store } from './stored.js';
@@ -13,28 +13,37 @@ export function firstDifference(earlier: object, now: object, ignored: readonly 
   return Object.keys({ ...a, ...b }).find((key) => !ignored.includes(key) && !isDeepStrictEqual(a[key], b[key]));
 }
 
+/** A file that this process prints to, or one that is named as `tee` and schedulers are told to name theirs. */
+function isLog(path: string): boolean {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  const printedTo = [1, 2]
+    .map((fd) => fs.fstatSync(fd))
+    .some(({ dev, ino }) => dev === stats?.dev && ino === stats.ino);
+  return printedTo || (stats?.isFile() === true && /(^log(\.txt)?|\.(log|out|err))$/.test(basename(path)));
+}
+
 /**
  * Makes and locks a folder whose identity is in the file `manifest`, and returns the function that releases it.
- * `check` is called if that file is there, and otherwise the folder must be empty.
+ * `check` is called if that file is there, and otherwise the folder must hold nothing but logs.
  */
 export async function claimFolder(
   folder: string,
   manifest: string,
   content: object,
-  check: () => void,
+  check: () => void | Promise<void>,
 ): Promise<() => void> {
   let release: (() => void) | undefined;
   try {
     fs.mkdirSync(folder, { recursive: true });
     release = lockFolder(folder);
     const names = fs.readdirSync(folder).filter((name) => !isLockFile(name) && !name.endsWith('.partial'));
-    if (names.includes(manifest)) check();
-    else if (names.length === 0) await store(join(folder, manifest), content);
+    if (names.includes(manifest)) await check();
+    else if (names.every((name) => isLog(join(folder, name)))) await store(join(folder, manifest), content);
     else throw new InputError(`the folder ${quote(folder, 400)} holds other files; choose an empty or new one`);
     return release;
   } catch (error) {
     release?.();
-    if (error instanceof PrandError) throw error;
+    if (error instanceof PrandError || !errorCode(error)) throw error;
     throw new InputError(`cannot use the folder ${quote(folder, 400)}: ${systemCause(error)}`);
   }
 }

@@ -18,8 +18,10 @@ export interface JUnitSuite {
 }
 
 function renderCase({ name, outcome, message, detail }: JUnitCase, suite: string): Markup {
+  // GitLab shows only the body.
+  const text = detail?.includes(message) ? detail : [message, detail ?? []].flat().join('\n');
   const body = outcome
-    ? markup`<${outcome} message="${message}">${detail}</${outcome}>`
+    ? markup`<${outcome} message="${message}">${text}</${outcome}>`
     : markup`<system-out>${message}</system-out>`;
   return markup`    <testcase classname="${suite}" name="${name}">${body}</testcase>\n`;
 }
@@ -54,13 +56,14 @@ function caseOf(result: BatteryResult, row: Row, name: string): JUnitCase {
   };
 }
 
-function suiteOf(result: BatteryResult): JUnitSuite {
+export function suiteOf(result: BatteryResult): JUnitSuite {
   // Names repeat within a battery, and readers of JUnit merge cases of one name.
   const cases = result.results.map((row, i) => caseOf(result, row, `#${i + 1} test ${row.test} ${row.name}`));
   const retests = (result.retests ?? []).map((row) => caseOf(result, row, `#${row.row + 1} retest ${row.name}`));
   return { name: describeRun(result), seconds: result.timings.wallSeconds, cases: [...cases, ...retests] };
 }
 
+/** A result as JUnit XML, with a case for each statistic. */
 export function renderJUnit(result: BatteryResult): string {
   return renderSuites([suiteOf(result)]);
 }

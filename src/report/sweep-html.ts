@@ -95,6 +95,7 @@ function heatMap({ cells, streams, seeds }: SweepResult): Markup {
   );
 }
 
+/** A sweep's result as one HTML page, with a chart by test and a map of streams and seeds. */
 export function renderSweepHtml(result: SweepResult): string {
   const { verdict, dependence, incomplete, notes, versions } = result;
   const failures = firstFew(describeFailures(result), MOST_FAILURES_SHOWN, ', which the JSON lists');

@@ -1,16 +1,17 @@
 // A sweep as text, JSON and JUnit.
 import { formatTests } from '../harness/results/test-numbers.js';
 import type { Dependence, TestTally } from '../harness/sweep/analysis.js';
-import { type CellResult, describeCell, type SweepResult } from '../harness/sweep/gather.js';
+import { type CellResult, type SweepResult } from '../harness/sweep/gather.js';
 import type { SweepEstimate } from '../harness/sweep/plan.js';
 import { describeAddress } from '../streams/address.js';
 import { renderSuites, outcomeOf } from './junit.js';
 import { verdictLine } from './terminal.js';
 import { formatBytes, formatDuration, type Palette, PLAIN, plural, printable, table, wrap, firstFew } from './text.js';
-import { describeBattery } from './wording.js';
+import { describeBattery, describeSource } from './wording.js';
 
 export function describeSweep(result: SweepResult): string {
-  const { address, streams, seeds, reverseBits } = result;
+  const { address, source, streams, seeds, reverseBits } = result;
+  if (!address) return `${describeBattery(result)} on ${describeSource({ skip: '0', ...source, seed: seeds })}`;
   const swept = describeAddress({ ...address, stream: streams, seed: seeds ?? address.seed });
   return `${describeBattery(result)} on ${swept}${reverseBits ? ', bits reversed' : ''}`;
 }
@@ -76,7 +77,7 @@ export const TALLY_GUIDE =
   'A test of counts ("up to") is suspect less often than a continuous one.';
 
 function describeFailure(cell: CellResult): string {
-  return `${describeCell(cell)}: test ${formatTests(cell.failedTests)}`;
+  return `${cell.label}: test ${formatTests(cell.failedTests)}`;
 }
 
 export function describeFailures({ cells }: SweepResult): string[] {
@@ -85,6 +86,7 @@ export function describeFailures({ cells }: SweepResult): string[] {
 
 const MOST_FAILURES_SHOWN = 20;
 
+/** A sweep's result as the command line prints it. */
 export function renderSweepText(result: SweepResult, palette: Palette = PLAIN): string {
   const { verdict, byTest, dependence, incomplete, notes, cpuSeconds } = result;
   const failures = firstFew(describeFailures(result), MOST_FAILURES_SHOWN);
@@ -115,9 +117,10 @@ export function* sweepJson(result: SweepResult): Generator<string> {
   yield '\n  ]\n}\n';
 }
 
+/** A sweep's result as JUnit XML, with a case for each run. */
 export function renderSweepJUnit(result: SweepResult): string {
   const cases = result.cells.map((cell) => ({
-    name: describeCell(cell),
+    name: cell.label,
     outcome: outcomeOf(cell.verdict ?? 'error'),
     message: cell.verdict === 'fail' ? describeFailure(cell) : (cell.verdict ?? 'missing'),
   }));

@@ -23,6 +23,7 @@ export function verdictLine(palette: Palette, verdict: Verdict, text: string): s
   return wrap(`${label}: ${text}`).replace(label, palette.bold(paint(palette, verdict, label)));
 }
 
+/** A result as the command line prints it. It has no colours unless a palette is given. */
 export function renderText(result: BatteryResult, palette: Palette = PLAIN): string {
   const { results, retests = [], notes, incomplete, verdict } = result;
   const cells = results.map((row) =>

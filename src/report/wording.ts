@@ -8,6 +8,7 @@ import {
   type Row,
   type SourceInfo,
 } from '../harness/results/result.js';
+import { whatDieharderChecks } from '../harness/batteries/dieharder-tests.js';
 import { whatItChecks } from '../harness/batteries/testu01/kinds.js';
 import { tailsOf } from '../harness/results/verdict.js';
 import { describeAddress } from '../streams/address.js';
@@ -21,11 +22,17 @@ export function formatP(p: number | null): string {
   return p > 1 - 1e-3 ? `1 - ${(1 - p).toExponential(1)}` : p.toFixed(4);
 }
 
+function describeOutside(source: Partial<SourceInfo>): string {
+  const { file, exec, code, module, stdin, function: name, seed, interleave } = source;
+  const own = typeof name === 'string' ? `${name}() of ${code ?? ''}` : (file ?? code ?? module);
+  const origin = own ?? (exec === undefined ? (stdin ? 'standard input' : 'a function') : `the output of: ${exec}`);
+  return origin + (seed ? `, seed ${seed}` : interleave ? `, seeds ${interleave} interleaved` : '');
+}
+
 export function describeSource(source: SourceInfo): string {
-  const { address, file, exec, stdin, skip } = source;
-  const outside = file ?? (exec === undefined ? (stdin ? 'standard input' : 'a function') : `the output of: ${exec}`);
+  const { address, skip } = source;
   return [
-    address ? describeAddress(address) : outside,
+    address ? describeAddress(address) : describeOutside(source),
     ...describeFormat(source),
     ...(skip === '0' ? [] : [`from word ${skip}`]),
   ].join(', ');
@@ -52,15 +59,11 @@ export function describeTime({ timings: { wallSeconds, cpuSeconds, jobs, resumed
   return (jobs === 0 ? cpu : `Took ${formatDuration(wallSeconds)} with ${plural(jobs, 'job')}${resumed}.${cpu}`).trim();
 }
 
-export function describeVersions(versions: BatteryResult['versions']): string {
-  return Object.entries(versions)
-    .map((pair) => pair.join(' '))
-    .join(', ');
-}
+export { describeVersions } from '../harness/results/versions.js';
 
 /** What a row is about: why it has no value, or else what its test looks for. */
 export function describeRow(row: Row): string {
-  return row.message ?? whatItChecks(row.name);
+  return row.message ?? whatDieharderChecks(row.name) ?? whatItChecks(row.name);
 }
 
 export function describeVerdict(row: Row): string {

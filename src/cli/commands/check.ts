@@ -1,7 +1,9 @@
+import { statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { RunError } from '../../base/errors.js';
+import { errorText } from '../../base/errors.js';
+import { saveFile } from '../../files/sink.js';
 import { check, DEFAULT_CONFIG, initConfig } from '../../harness/check/check.js';
-import { renderCheckJUnit, renderCheckText } from '../../report/check.js';
+import { renderCheckJUnit, renderCheckText, renderUnfinishedJUnit } from '../../report/check.js';
 import { listeners } from '../progress.js';
 import { addReportOptions, checkReportPaths, deliver, type ReportFlags } from '../reports.js';
 import { addExamples } from '../help.js';
@@ -21,14 +23,25 @@ async function run(flags: CheckFlags): Promise<void> {
     await initConfig(config);
     note(`wrote ${config}`);
   }
-  try {
-    const result = await check({ config, update, jobs, ...listeners() });
-    if (update && !result.updated) note('the baseline was left as it was');
-    await deliver(result, { text: renderCheckText, junit: renderCheckJUnit }, flags);
-  } catch (error) {
-    if (!init || !(error instanceof RunError)) throw error;
-    note(`${error.message}; then record the baseline with "prand check --update"`);
-  }
+  const unfinished = async (message: string): Promise<void> => {
+    // A pipe or a device would get two reports.
+    const { junit } = flags;
+    if (junit !== undefined && junit !== '-' && statSync(junit, { throwIfNoEntry: false })?.isFile() !== false)
+      await saveFile(junit, renderUnfinishedJUnit(message));
+  };
+  await unfinished('prand check did not finish');
+  const result = await check({ config, update, jobs, ...listeners() }).catch(async (error: unknown) => {
+    await unfinished(errorText(error));
+    throw error;
+  });
+  await deliver(result, { text: renderCheckText, junit: renderCheckJUnit }, flags);
+  const errors = result.cases.filter(({ verdict }) => verdict === 'error');
+  for (const problem of new Set(errors.map(({ problems }) => problems[0]))) note(problem);
+  if (update && !result.updated)
+    note(init ? 'record the baseline with "prand check --update"' : 'the baseline was left as it was');
+  if (result.verdict !== 'error') return;
+  if (errors.some(({ badInput }) => badInput)) process.exitCode = 2;
+  else if (init) process.exitCode = 0;
 }
 
 export function register(program: Command): void {

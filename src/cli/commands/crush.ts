@@ -3,7 +3,14 @@ import type { BatteryChoice } from '../../harness/batteries/catalog.js';
 import { runBattery } from '../../harness/run/crush.js';
 import { addBatteryOptions, batteryChoice } from '../options/battery.js';
 import { listeners, logTest } from '../progress.js';
-import { addReportOptions, checkReportPaths, deliver, type ReportFlags, RUN_RENDERERS } from '../reports.js';
+import {
+  addReportOptions,
+  checkReportsBeside,
+  deliver,
+  type ReportFlags,
+  RUN_RENDERERS,
+  VIEWS_RENDERERS,
+} from '../reports.js';
 import { addExecutorOptions, executorChoice, type ExecutorFlags, shardOption } from '../options/executor.js';
 import { addSourceOptions, chosenSource, type SourceFlags } from '../options/source.js';
 import { addExamples } from '../help.js';
@@ -18,15 +25,17 @@ interface CrushFlags extends SourceFlags, BatteryChoice, ReportFlags, ExecutorFl
 async function crush(generator: string | undefined, flags: CrushFlags): Promise<void> {
   const [target, sourceOptions] = chosenSource(generator, flags);
   const { jobs, retest, out, shard } = flags;
-  await checkReportPaths(flags.junit, flags.html);
-  const result = await runBattery(target, {
+  await checkReportsBeside(out, flags.junit, flags.html);
+  const options = {
     ...sourceOptions,
     ...batteryChoice(flags),
     ...{ jobs, retest, out, shard, outUnder: 'prand-runs', onTest: logTest },
     ...executorChoice(flags),
     ...listeners(),
-  });
-  await deliver(result, RUN_RENDERERS, flags);
+  };
+  if (flags.view?.toLowerCase() === 'all')
+    await deliver(await runBattery(target, { ...options, view: 'all' }), VIEWS_RENDERERS, flags);
+  else await deliver(await runBattery(target, options), RUN_RENDERERS, flags);
 }
 
 export function register(program: Command): void {
@@ -44,6 +53,7 @@ export function register(program: Command): void {
     command,
     'prand crush gm55',
     'prand crush gm55 --battery bigcrush --html report.html',
+    'prand crush --code mygen.c --battery bigcrush --view all',
     './my-generator | prand crush --stdin --width 64 --view low',
   );
 }

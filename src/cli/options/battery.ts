@@ -11,7 +11,7 @@ export function addBatteryOptions(command: Command): Command {
     .option('--ntuple <N>', "only this -n of dieharder's tests 200 to 203")
     .option('--nb <N>', 'bits for Rabbit and the Alphabits (default 2^25)')
     .option('--jobs <N>', 'tests at once (default: what cores and memory allow)')
-    .option('--stock', "replace none of TestU01's code; slower, with the same p-values");
+    .option('--stock', "use TestU01's own counting loops; slower, with the same p-values");
 }
 
 export function batteryChoice({ battery, tests, ntuple, nb, stock }: BatteryChoice): BatteryChoice {

@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { InputError, quote } from '../../base/errors.js';
 
 const WRITTEN = ['output', 'html', 'junit', 'keepPassing'];
-const READ = ['file', 'params', 'weights', 'module', 'config'];
+const READ = ['file', 'params', 'weights', 'module', 'code', 'config'];
 
 /** Equal for all the names of a regular file. Undefined for a device or a pipe, which may be shared. */
 function identity(path: string): string | undefined {

@@ -7,18 +7,21 @@ import { fipsBattery } from './fips.js';
 import { BATTERIES, BATTERY_TITLES, type BatteryName, type BatterySetting } from '../results/result.js';
 import { formatTests, parseTests } from '../results/test-numbers.js';
 import type { Battery } from './test.js';
+import { bridgeEnvironment } from './testu01/bridge.js';
+import { requireTestU01 } from './testu01/locate.js';
 import { testU01Battery } from './testu01/batteries.js';
 
+/** Which tests to run. */
 export interface BatteryChoice {
   /** `smallcrush` if not given. */
   readonly battery?: BatteryName;
   /** Test numbers, as a list or as text such as `'3,35,70..71'`. They run in the battery's order. */
   readonly tests?: string | readonly number[];
-  /** For dieharder's tests 200 to 203: only this value of its `-n`. */
+  /** For dieharder's tests 200 to 203: only this value of its `-n`, from 0 to 32. */
   readonly ntuple?: IntegerLike;
-  /** The bits that each test of Rabbit and the Alphabits reads; 2^25 if not given. */
+  /** The bits that each test of Rabbit and the Alphabits reads, from 512 to 2^40; 2^25 if not given. */
   readonly nb?: IntegerLike;
-  /** Runs TestU01 with none of its code replaced. The p-values are the same. */
+  /** Runs TestU01 with its own counting loops in place of prand's. The p-values are the same. */
   readonly stock?: boolean;
 }
 
@@ -40,9 +43,14 @@ export function parseBatteryChoice({ battery, tests, ntuple, nb, stock }: Batter
   };
 }
 
-function wholeBattery({ battery, nb, stock }: BatterySetting): Promise<Battery> {
-  if (battery === 'fips') return Promise.resolve(fipsBattery);
-  return battery === 'dieharder' ? dieharderBattery() : testU01Battery(battery, Number(nb ?? 0), stock === true);
+async function wholeBattery({ battery, nb, stock }: BatterySetting): Promise<Battery> {
+  if (battery === 'fips') return fipsBattery;
+  if (battery === 'dieharder') return dieharderBattery();
+  const [loaded, { library }] = await Promise.all([
+    testU01Battery(battery, Number(nb ?? 0), stock === true),
+    requireTestU01(),
+  ]);
+  return { environment: bridgeEnvironment({ library, stock }), ...loaded };
 }
 
 /** The battery with only the chosen tests in it. Throws a RunError if its tool is missing. */

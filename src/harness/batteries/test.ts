@@ -45,6 +45,8 @@ export interface Battery {
   readonly megabytes: number;
   readonly versions: Readonly<Record<string, string>>;
   readonly notes: readonly string[];
+  /** The variables that its workers need from their start, for a source that starts them itself. */
+  readonly environment?: Readonly<Record<string, string>>;
 }
 
 export function testId(number: number, ntuple?: number): string {

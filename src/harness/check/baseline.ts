@@ -1,14 +1,16 @@
 // The committed record of each reproducible case, and how a run differs from it.
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { firstDifference } from '../../files/folder.js';
 import { decimal, readStored, store } from '../../files/stored.js';
 import { type BatteryResult, VERDICTS } from '../results/result.js';
 import { settingShape } from '../results/shapes.js';
+import { digestWords } from '../sources/digest.js';
 import type { Source } from '../sources/source.js';
 
 const recordShape = settingShape.extend({
   name: z.string(),
+  /** Of narrow values. Version 0.1.1 had them at the top of their words, and recorded nothing. */
+  align: z.string().optional(),
   /** To show beside changed ones. */
   firstWords: z.array(z.number()),
   /** The SHA-256 of the words that each test read, as little-endian bytes. */
@@ -41,20 +43,10 @@ export function stretchesOf({ results }: BatteryResult): Stretch[] {
   return [...new Map(results.map(({ test, startWord, words }) => [startWord, { test, startWord, words }])).values()];
 }
 
-/** Every word counts, so a change in one word of a billion is seen even if no p-value moves. */
 export async function digest(source: Source, stretches: readonly Stretch[], signal?: AbortSignal): Promise<Words> {
   const words: Words = { firstWords: await firstWordsOf(source), digests: [] };
-  for (const { test, startWord, words: count } of stretches) {
-    const hash = createHash('sha256');
-    let chunks = 0;
-    for await (const chunk of source.read(BigInt(startWord), Number(count))) {
-      hash.update(chunk);
-      // A built-in stream never waits, and a signal is heard only between turns of the event loop.
-      if (++chunks % 64 === 0) await new Promise(setImmediate);
-      signal?.throwIfAborted();
-    }
-    words.digests.push({ test, startWord, words: count, sha256: hash.digest('hex') });
-  }
+  for (const stretch of stretches)
+    words.digests.push({ ...stretch, sha256: await digestWords(source, stretch, signal) });
   return words;
 }
 
@@ -66,12 +58,21 @@ export function recordOf(name: string, result: BatteryResult, words: Words): Cas
     p,
     verdict,
   }));
-  return { name, battery, tests: tests?.slice(), ntuple, nb, ...words, results };
+  return {
+    name,
+    battery,
+    tests: tests?.slice(),
+    ntuple,
+    nb,
+    align: (result.source as { align?: string }).align,
+    ...words,
+    results,
+  };
 }
 
 /** Which part of the choice of tests differs from the record's. */
 export function settingDifference(record: CaseRecord, setting: object): string | undefined {
-  return firstDifference(record, setting, ['name', 'firstWords', 'digests', 'results']);
+  return firstDifference(record, setting, ['name', 'align', 'firstWords', 'digests', 'results']);
 }
 
 export function wordChanges(record: CaseRecord, now: Words): string[] {

@@ -6,7 +6,8 @@ import { InputError, quote } from '../../base/errors.js';
 import { checkKeys } from '../../base/names.js';
 import { readText } from '../../files/read.js';
 import { isRandomSeed } from '../../streams/seed.js';
-import { parseTests } from '../results/test-numbers.js';
+import { type Expected, parseExpected } from './expected.js';
+import type { Testable } from '../sources/request.js';
 import { type BatteryOptions, parseRun, type RunRequest } from '../run/request.js';
 import { FORMAT_KEYS } from '../sources/forms/options.js';
 import { parseEditedJson } from './json.js';
@@ -33,6 +34,9 @@ const caseShape = z
     generator: z.string(),
     exec: z.string(),
     file: z.string(),
+    code: z.string(),
+    module: z.string(),
+    function: z.string(),
     ...streamKeys,
     skip: integer,
     ...formatKeys,
@@ -43,6 +47,7 @@ const caseShape = z
     nb: integer,
     expectedFailures: tests,
     reproducible: z.boolean(),
+    timeout: integer,
   })
   .partial()
   .required({ name: true });
@@ -56,7 +61,9 @@ const configShape = z.object({
 export interface Case {
   readonly name: string;
   readonly request: RunRequest;
-  readonly expectedFailures: readonly number[];
+  readonly expectedFailures: readonly Expected[];
+  /** In seconds. */
+  readonly timeout?: number;
   readonly reproducible: boolean;
 }
 
@@ -74,35 +81,44 @@ function parseShape<Shape extends z.ZodObject>(shape: Shape, value: unknown, wha
   throw new InputError(`${quote(path.join('.'))} in ${what}: ${problem}`);
 }
 
-function makeCase(given: z.infer<typeof caseShape>, cwd: string): Case {
-  const { name, generator, exec, file, skip, reproducible = true } = given;
-  if ([generator, exec, file].filter((source) => source !== undefined).length !== 1) {
-    throw new InputError('give exactly one of "generator", "exec" and "file"');
+type Given = z.infer<typeof caseShape>;
+
+const LONGEST_TIMEOUT = 1e6;
+
+/** The source, and the options that are left for reading it. */
+function targetOf(given: Given, cwd: string): [Testable, object] {
+  const { generator, exec, file, code, module, skip } = given;
+  if ([generator, exec, file, code, module].filter((source) => source !== undefined).length !== 1) {
+    throw new InputError('give exactly one of "generator", "code", "module", "exec" and "file"');
   }
   const keys = Object.keys(streamKeys) as (keyof typeof streamKeys)[];
-  const stray = keys.find((key) => given[key] !== undefined);
-  if (generator === undefined && stray) throw new InputError(`${quote(stray)} is only for a "generator"`);
-  if (reproducible && isRandomSeed(given.seed))
-    throw new InputError('a random seed gives other words each time: give a seed, or set "reproducible": false');
+  if (generator === undefined) {
+    const stray = keys.find((key) => key !== 'seed' && key !== 'interleave' && given[key] !== undefined);
+    if (stray) throw new InputError(`${quote(stray)} is only for a "generator"`);
+    return [{ exec, file, code, module, function: given.function, cwd } as Testable, given];
+  }
+  if (given.function !== undefined) throw new InputError('"function" is only for "code"');
   const stream = {
     ...Object.fromEntries(keys.map((key) => [key, given[key]])),
     skip,
     params: given.params && resolve(cwd, given.params),
   };
-  const target =
-    generator === undefined
-      ? exec === undefined
-        ? { file: file ?? '', cwd }
-        : { exec, cwd }
-      : openStream(generator, stream);
-  const options = { ...given, tests: given.tests?.toString(), skip: generator === undefined ? skip : undefined };
-  const failures = given.expectedFailures?.toString();
-  return {
-    name,
-    request: parseRun(target, options as BatteryOptions),
-    reproducible,
-    expectedFailures: failures ? parseTests(failures, 'expectedFailures') : [],
-  };
+  return [openStream(generator, stream), { ...given, skip: undefined, seed: undefined, interleave: undefined }];
+}
+
+function makeCase(given: Given, cwd: string): Case {
+  const { name, reproducible = true } = given;
+  if (reproducible && isRandomSeed(given.seed))
+    throw new InputError('a random seed gives other words each time: give a seed, or set "reproducible": false');
+  const timeout = given.timeout === undefined ? undefined : Number(given.timeout);
+  if (timeout !== undefined && !(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
+    throw new InputError(
+      `"timeout" must be seconds, above 0 and at most ${LONGEST_TIMEOUT}, not ${quote(given.timeout)}`,
+    );
+  }
+  const [target, options] = targetOf(given, cwd);
+  const request = parseRun(target, { ...(options as BatteryOptions), tests: given.tests?.toString() });
+  return { name, request, reproducible, timeout, expectedFailures: parseExpected(given.expectedFailures) };
 }
 
 /** Reads and checks all of it, so that a mistake in the last case does not wait for the others to run. */

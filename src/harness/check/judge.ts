@@ -2,6 +2,7 @@
 import type { BatteryResult, Row } from '../results/result.js';
 import type { RetestPlan } from '../run/retest.js';
 import { isBeyond } from '../results/verdict.js';
+import { type Expected, isExpected } from './expected.js';
 
 const RETESTS = 3;
 const DOUBTFUL = 1e-3;
@@ -17,21 +18,21 @@ function isCertain({ battery }: Pick<BatteryResult, 'battery'>, row: Row): boole
  * For words that differ from run to run. A statistic raises the alarm if it is certain, or doubtful four times in a
  * row. By chance that is 2e-15 + 0.002^4 < 2e-11 for each statistic.
  */
-export function retestPlanFor(run: Pick<BatteryResult, 'battery'>, expectedFailures: readonly number[]): RetestPlan {
+export function retestPlanFor(run: Pick<BatteryResult, 'battery'>, expectedFailures: readonly Expected[]): RetestPlan {
   const doubtful = (row: Row): boolean => isBeyond(row, DOUBTFUL) || row.verdict === 'fail';
   return {
     rounds: RETESTS,
-    doubts: (row) => !expectedFailures.includes(row.test) && doubtful(row) && !isCertain(run, row),
+    doubts: (row) => !isExpected(expectedFailures, row) && doubtful(row) && !isCertain(run, row),
   };
 }
 
 export function newFailures(
   result: BatteryResult,
-  expectedFailures: readonly number[],
+  expectedFailures: readonly Expected[],
   reproducible: boolean,
 ): string[] {
   return result.results.flatMap((row, index) => {
-    if (row.unreliable || expectedFailures.includes(row.test)) return [];
+    if (row.unreliable || isExpected(expectedFailures, row)) return [];
     const tries = [row, ...(result.retests ?? []).filter((retest) => retest.row === index)];
     const last = tries[tries.length - 1];
     const alarm = reproducible
@@ -43,8 +44,8 @@ export function newFailures(
 }
 
 /** Statistics without a value, which say nothing either way. */
-export function blanks({ results, retests = [] }: BatteryResult, expectedFailures: readonly number[]): string[] {
+export function blanks({ results, retests = [] }: BatteryResult, expectedFailures: readonly Expected[]): string[] {
   return [...results, ...retests]
-    .filter(({ verdict, unreliable, test }) => verdict === 'error' && !unreliable && !expectedFailures.includes(test))
+    .filter((row) => row.verdict === 'error' && !row.unreliable && !isExpected(expectedFailures, row))
     .map(({ test, name, message }) => `test ${test} ${name} has no value: ${message ?? ''}`);
 }

@@ -12,14 +12,22 @@ function flags(values: Readonly<Record<string, string | number | boolean | undef
 }
 
 function sourceWords(source: SourceInfo): string[] {
-  const { address, file, exec } = source;
+  const { address, file, exec, code, module, stdin, seed, interleave } = source;
   const origin = address
     ? [address.generator, ...flags(addressFlags(address))]
-    : flags({ file, exec, stdin: file === undefined && exec === undefined });
+    : flags({ file, exec, code, module, stdin, function: source.function, seed, interleave });
   return [...origin, ...flags(formatFlags(source))];
 }
 
+/**
+ * The command line that runs the test of one row again, on the same words. For a function or an iterable, which no
+ * command can name, it is the call of `runBattery` that does so.
+ */
 export function reproduceCommand({ battery, nb, source }: RunIdentity, { test, ntuple, startWord }: Row): string {
+  if (source.function === true) {
+    const options = { ...source, function: undefined, battery, nb, tests: [test], ntuple, skip: startWord };
+    return `runBattery(source, ${JSON.stringify(options)})`;
+  }
   const words = [...sourceWords(source), ...flags({ battery, nb, tests: test, ntuple, skip: startWord })];
   return ['prand', 'crush', ...words].map(shellWord).join(' ');
 }

@@ -23,3 +23,8 @@ export interface BatterySetting extends Stored<typeof shapes.settingShape> {}
 export interface RunIdentity extends Stored<typeof shapes.identityShape> {}
 /** What a battery found. It is the JSON of `prand crush --json`. */
 export interface BatteryResult extends Stored<typeof shapes.resultShape> {}
+/** What a battery found in every view. It is the JSON of `prand crush --view all --json`. */
+export interface ViewsResult extends Omit<Stored<typeof shapes.viewsShape>, 'runs'> {
+  /** One result for each view, plain and then reversed. */
+  readonly runs: readonly BatteryResult[];
+}

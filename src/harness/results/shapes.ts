@@ -70,8 +70,16 @@ export const sourceShape = z.object({
   exec: z.string().optional(),
   /** Present for standard input. */
   stdin: flag,
-  /** Present for a function or an iterable that a program passed. */
-  function: flag,
+  /** For C or C++ source or a shared library, its path as it was given. */
+  code: z.string().optional(),
+  /** For a JavaScript module, its path as it was given. */
+  module: z.string().optional(),
+  /** With `code`, the function's name if one was given. True for a function or an iterable that a program passed. */
+  function: z.union([z.literal(true), z.string()]).optional(),
+  /** The seed of `code`, `module` or `exec`, in decimal. */
+  seed: decimal.optional(),
+  /** `A..B`, the seeds that were interleaved in its place. */
+  interleave: z.string().optional(),
   ...formatShape.shape,
   /** The position of the first word tested, in decimal. */
   skip: decimal,
@@ -103,6 +111,8 @@ export const resultShape = z.object({
   verdict: z.enum(VERDICTS),
   /** Why some tests did not run. Their rows are errors. */
   incomplete: z.string().optional(),
+  /** How the command that wrote the words failed, if it did so after it had written enough. */
+  sourceFailure: z.string().optional(),
   /** `I/N` if this is only that share of the tests. */
   shard: z.string().optional(),
   /** The rows in numbers. */
@@ -126,4 +136,19 @@ export const resultShape = z.object({
     /** How many tests the last invocation took from its folder. */
     resumedTests: z.number(),
   }),
+});
+
+export const viewsShape = z.object({
+  /** The version of this format. */
+  schema: z.literal(1),
+  /** The worst of the runs'. */
+  verdict: z.enum(VERDICTS),
+  /** Why some tests or views did not run. */
+  incomplete: z.string().optional(),
+  /** The suspect values of all the runs. */
+  suspects: z.number(),
+  /** How many of those chance alone gives a perfect generator, on average. */
+  expectedSuspects: z.number(),
+  /** One result for each view, plain and then reversed. */
+  runs: z.array(resultShape).min(1).readonly(),
 });

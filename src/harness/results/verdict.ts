@@ -7,7 +7,7 @@ export function beyond(p: number | null, tail: number): boolean {
 }
 
 /** Whether a statistic lies that far out, by its real chance where the p-value misleads. */
-export function isBeyond({ p, chance }: Statistic, tail: number): boolean {
+export function isBeyond({ p, chance }: Pick<Statistic, 'p' | 'chance'>, tail: number): boolean {
   return chance === undefined ? beyond(p, tail) : chance < tail;
 }
 
@@ -16,11 +16,15 @@ export function tailsOf(battery: BatteryName): { suspect: number; fail: number }
   return battery === 'dieharder' ? { suspect: 0.005, fail: 1e-6 } : { suspect: 0.001, fail: 1e-10 };
 }
 
+export function verdictOf(battery: BatteryName, statistic: Pick<Statistic, 'p' | 'chance'>): Verdict {
+  const { suspect, fail } = tailsOf(battery);
+  return isBeyond(statistic, fail) ? 'fail' : isBeyond(statistic, suspect) ? 'suspect' : 'pass';
+}
+
 /** Judges a TestU01 p-value. The library's −1 for no result, like NaN, is never a pass. */
 export function judge(name: string, p: number): Statistic {
   if (!(p >= 0 && p <= 1)) return noValue(name, 'TestU01 gave no p-value, which happens on degenerate input');
-  const { suspect, fail } = tailsOf('crush');
-  return { name, p, verdict: beyond(p, fail) ? 'fail' : beyond(p, suspect) ? 'suspect' : 'pass' };
+  return { name, p, verdict: verdictOf('crush', { p }) };
 }
 
 export function noValue(name: string, message: string): Statistic {

@@ -1,7 +1,9 @@
 // From finished tests to a result.
 import type { BatteryResult, Retest, Row, RunIdentity } from '../results/result.js';
-import type { Finished } from './schedule.js';
+import { formatTests } from '../results/test-numbers.js';
+import type { Finished } from './folder.js';
 import type { Test } from '../batteries/test.js';
+import { whoMade } from '../results/versions.js';
 import { noValue, summarise, worst } from '../results/verdict.js';
 
 /** A test and, if it has run, what came of it. */
@@ -26,7 +28,10 @@ export function rowsOf({ test, finished, start }: TestOutcome, linearDegree: num
   }));
 }
 
-export interface RunDetails extends Pick<BatteryResult, 'incomplete' | 'shard' | 'notes' | 'versions'> {
+export interface RunDetails extends Pick<
+  BatteryResult,
+  'incomplete' | 'sourceFailure' | 'shard' | 'notes' | 'versions'
+> {
   readonly linearDegree?: number;
   readonly retests?: readonly Retest[];
   readonly timings: Omit<BatteryResult['timings'], 'cpuSeconds'>;
@@ -34,11 +39,19 @@ export interface RunDetails extends Pick<BatteryResult, 'incomplete' | 'shard' |
 
 export function assemble(identity: RunIdentity, entries: readonly TestOutcome[], details: RunDetails): BatteryResult {
   const { battery, tests, ntuple, nb, stock, source } = identity;
-  const { linearDegree, retests, incomplete, shard, versions, timings } = details;
+  const { linearDegree, retests, incomplete, sourceFailure, shard, timings } = details;
+  const made = entries.flatMap(({ test, finished }) =>
+    finished ? { number: test.number, versions: finished.versions ?? details.versions } : [],
+  );
+  const { versions, notes: makers } = whoMade(
+    made,
+    details.versions,
+    (own) => `test ${formatTests(own.map(({ number }) => number))}`,
+  );
   const results = entries.flatMap((entry) => rowsOf(entry, linearDegree));
   const cpuSeconds = entries.reduce((sum, { finished }) => sum + (finished?.cpuSeconds ?? 0), 0);
-  const onlyUnreliable = results.every((row) => row.unreliable);
-  const notes = [...details.notes];
+  const onlyUnreliable = results.length > 0 && results.every((row) => row.unreliable);
+  const notes = [...details.notes, ...makers, ...(sourceFailure === undefined ? [] : [sourceFailure])];
   if (onlyUnreliable)
     notes.push('none of these tests can be trusted here, so none can fail and the verdict is suspect');
   return {
@@ -49,6 +62,7 @@ export function assemble(identity: RunIdentity, entries: readonly TestOutcome[],
       ? 'suspect'
       : worst([...results, ...(retests ?? []).filter((row) => row.verdict === 'fail')]),
     ...(incomplete !== undefined && { incomplete }),
+    ...(sourceFailure !== undefined && { sourceFailure }),
     ...(shard !== undefined && { shard }),
     source,
     ...(tests && { tests }),

@@ -1,40 +1,38 @@
 // `prand crush` as a function: the source, the folder, and where the tests run.
-import { createHash } from 'node:crypto';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { InputError } from '../../base/errors.js';
 import { shardOf } from '../../executors/shard.js';
 import { loadBattery } from '../batteries/catalog.js';
-import type { BatteryResult } from '../results/result.js';
-import { withSource } from '../sources/open.js';
+import type { Battery } from '../batteries/test.js';
+import type { BatteryResult, Row, ViewsResult } from '../results/result.js';
+import { formatTests } from '../results/test-numbers.js';
 import type { Testable } from '../sources/request.js';
-import type { Manifest } from './folder.js';
-import { type BatteryOptions, listenersOf, parseBatteryOptions, type Placement } from './request.js';
-import { execute, manifestOf, type OpenRun } from './run.js';
+import { defaultFolder } from './folder-name.js';
+import type { Progress } from './progress.js';
+import { asReleased } from './released.js';
+import {
+  type AllViewsOptions,
+  type BatteryOptions,
+  listenersOf,
+  parseBatteryOptions,
+  type Placement,
+  type RunListeners,
+  type RunRequest,
+} from './request.js';
+import { execute, manifestOf, type OpenRun, withRun } from './run.js';
+import { runViews } from './views.js';
 
-const LONG_BATTERIES = ['crush', 'bigcrush', 'dieharder'];
-
-/** The same for the same command, unless the source cannot resume. */
-function folderFor(manifest: Manifest, placement: Placement): string | undefined {
-  if (placement.kind !== 'here' || placement.folder !== undefined) return placement.folder;
-  if (placement.under === undefined || !LONG_BATTERIES.includes(manifest.battery)) return undefined;
-  const { battery, tests, ntuple, stock, source, fingerprint = `${Date.now()} ${process.pid}` } = manifest;
-  const identity = [tests, ntuple, stock, { ...source, address: { ...source.address, allowOverlap: undefined } }];
-  const hash = createHash('sha256').update(JSON.stringify([...identity, fingerprint]));
-  return join(placement.under, `${source.address?.generator ?? 'input'}-${battery}-${hash.digest('hex').slice(0, 8)}`);
-}
-
+/** Checking stored files needs a library that is slow to load, so the modules that do it are loaded only for a folder. */
 async function inFolder(run: OpenRun, folder: string, placement: Placement): Promise<BatteryResult> {
   const { source, battery, listeners } = run;
-  if (placement.kind !== 'here' && !source.seekable) {
+  if (placement.kind !== 'here' && source.fingerprint === undefined) {
     throw new InputError(
-      'only a generator or a binary file can be split over machines: save the words to a file first',
+      'only input that is the same each time can be split over machines: save the words to a file first',
     );
   }
   const shard = placement.kind === 'shard' ? placement.shard : undefined;
   const share = shard && new Set(shardOf(battery.tests, shard, (test) => test.seconds).map(({ id }) => id));
-  // Loaded here because checking stored files needs a library that is slow to load.
-  const { claimRunFolder, saveResult } = await import('./folder.js');
-  const release = await claimRunFolder(folder, manifestOf(run));
+  const release = await (await import('./resume.js')).claimRunFolder(run, folder);
   try {
     listeners.onNote?.(
       `saving each finished test in ${folder}${source.fingerprint ? '; the same command resumes' : ''}`,
@@ -42,11 +40,63 @@ async function inFolder(run: OpenRun, folder: string, placement: Placement): Pro
     if (placement.kind === 'slurm') await (await import('./cluster.js')).runTestsOnSlurm(run, folder, placement.slurm);
     const result = await execute(run, folder, share);
     if (shard) return { ...result, shard: shard.text };
-    await saveResult(folder, result);
+    await (await import('./folder.js')).saveResult(folder, result);
     return result;
   } finally {
     release();
   }
+}
+
+/** If the job is stopped, says what was finished and how to go on. */
+async function tellingOfStops(
+  run: OpenRun,
+  folder: string | undefined,
+  job: (run: OpenRun) => Promise<BatteryResult>,
+): Promise<BatteryResult> {
+  const { listeners, source, battery } = run;
+  const failed: number[] = [];
+  let finished = 0;
+  const onProgress = (progress: Progress): void => {
+    ({ finished } = progress);
+    listeners.onProgress?.(progress);
+  };
+  const onTest = (rows: readonly Row[], progress: Progress): void => {
+    ({ finished } = progress);
+    if (rows.some((row) => row.verdict === 'fail' && !row.unreliable)) failed.push(rows[0].test);
+    listeners.onTest?.(rows, progress);
+  };
+  try {
+    return await job({ ...run, listeners: { ...listeners, onProgress, onTest } });
+  } catch (error) {
+    if (!listeners.signal?.aborted) throw error;
+    const found = failed.length > 0 ? `; test ${formatTests(failed.toSorted((a, b) => a - b))} failed` : '';
+    const saved = `"prand report ${folder ?? ''}" shows them${source.fingerprint ? ', and the same command resumes' : ''}`;
+    const unsaved = source.fingerprint ? 'With --out DIR, the same command would resume' : 'This input cannot resume';
+    listeners.onNote?.(
+      `stopped with ${finished} of ${battery.tests.length} tests finished${found}. ${folder === undefined ? unsaved : saved}`,
+    );
+    throw error;
+  }
+}
+
+async function runPlaced(
+  given: RunRequest,
+  placement: Placement,
+  battery: Battery,
+  listeners: RunListeners,
+): Promise<BatteryResult> {
+  const under = placement.kind === 'here' && placement.folder === undefined ? placement.under : undefined;
+  const released = under === undefined ? undefined : asReleased(given);
+  const earlier = [placement.folder, released && defaultFolder(under, released)].find(
+    (each) => each !== undefined && existsSync(each),
+  );
+  const request = earlier === undefined ? given : (await import('./resume.js')).alignedWith(earlier, given);
+  return withRun(request, battery, listeners, (run) => {
+    const folder = earlier ?? placement.folder ?? defaultFolder(under, manifestOf(run));
+    return tellingOfStops(run, folder, (told) =>
+      folder === undefined ? execute(told) : inFolder(told, folder, placement),
+    );
+  });
 }
 
 /**
@@ -54,15 +104,21 @@ async function inFolder(run: OpenRun, folder: string, placement: Placement): Pro
  * A source that ends early gives a result with `incomplete` set; a worker that dies, a RunError.
  *
  * @example
- * const { verdict } = await runBattery({ file: 'capture.bin' }, { battery: 'rabbit', nb: 2 ** 20 });
+ * const { verdict } = await runBattery({ code: 'mygen.c' }, { battery: 'crush', seed: 7 });
  */
-export async function runBattery(target: Testable, options: BatteryOptions = {}): Promise<BatteryResult> {
-  const [request, placement] = parseBatteryOptions(target, options);
+export function runBattery(target: Testable, options?: BatteryOptions): Promise<BatteryResult>;
+/** Runs the battery on each view that the values' width has, plain and reversed. */
+export function runBattery(target: Testable, options: AllViewsOptions): Promise<ViewsResult>;
+export async function runBattery(
+  target: Testable,
+  options: BatteryOptions | AllViewsOptions = {},
+): Promise<BatteryResult | ViewsResult> {
+  const { request, placement, allViews } = parseBatteryOptions(target, options);
   const listeners = listenersOf(options);
   const battery = await loadBattery(request.setting);
-  return withSource(request.source, listeners.signal, (source) => {
-    const run = { request, battery, source, listeners };
-    const folder = folderFor(manifestOf(run), placement);
-    return folder === undefined ? execute(run) : inFolder(run, folder, placement);
+  if (!allViews) return runPlaced(request, placement, battery, listeners);
+  return runViews(request, placement, (each, place, name) => {
+    listeners.onNote?.(`testing the view: ${name}`);
+    return runPlaced(each, place, battery, listeners);
   });
 }

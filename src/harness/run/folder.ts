@@ -1,9 +1,10 @@
 // A run folder: run.json says what it is a run of, each finished test has a file, and result.json comes last.
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError, quote } from '../../base/errors.js';
-import { claimFolder, differentRun, firstDifference } from '../../files/folder.js';
-import { decimal, flag, readIfWhole, readStored, store } from '../../files/stored.js';
+import { firstDifference } from '../../files/folder.js';
+import { decimal, flag, readIfWhole, readStored, store, type Stored } from '../../files/stored.js';
+import { rejudged, rejudgedResult } from '../results/rejudge.js';
 import type { BatteryResult } from '../results/result.js';
 import type { Checkpoints } from './schedule.js';
 import { identityShape, resultShape, statisticShape, versionsShape } from '../results/shapes.js';
@@ -32,9 +33,15 @@ export type Manifest = z.infer<typeof manifestShape>;
 const scannedShape = z.object({ startWord: decimal, length: z.number().int().min(0) });
 const finishedShape = scannedShape.extend({
   words: z.number(),
-  statistics: z.array(statisticShape).min(1),
+  statistics: z.array(statisticShape).min(1).readonly(),
   cpuSeconds: z.number().optional(),
+  /** Of the words that it read, where the source is a file. */
+  sha256: z.string().optional(),
+  /** Of what ran it; the manifest's if absent. */
+  versions: versionsShape.optional(),
 });
+/** A finished test, as it is saved. `length` is how far after `startWord` the next test starts. */
+export type Finished = Stored<typeof finishedShape>;
 
 export const MANIFEST = 'run.json';
 export const RESULT = 'result.json';
@@ -44,20 +51,53 @@ export function readManifest(folder: string): Manifest {
 }
 
 export function readResult(path: string): BatteryResult {
-  return readStored(path, resultShape, 'a prand result');
+  return rejudgedResult(readStored(path, resultShape, 'a prand result'));
 }
 
-export function savedTest(folder: string, id: string, prefix = 'test'): z.infer<typeof finishedShape> | undefined {
+export function savedTest(folder: string, id: string, prefix = 'test'): Finished | undefined {
   return readIfWhole(join(folder, `${prefix}-${id}.json`), finishedShape);
 }
 
-/** The saved tests and scans of a folder, under names that start with `prefix`. */
-export function folderCheckpoints(folder: string, prefix = 'test'): Checkpoints {
+/** A saved test as it counts: judged from its p-values, and with the versions that made it. */
+export function counted(finished: Finished, { battery, versions }: Pick<Manifest, 'battery' | 'versions'>): Finished {
+  return { versions, ...finished, statistics: finished.statistics.map((each) => rejudged(battery, each)) };
+}
+
+/** The folder's whole tests in the order of their words, its scans, and whether it has work of any other kind. */
+export function savedFiles(folder: string): {
+  tests: { path: string; finished: Finished }[];
+  scans: string[];
+  others: boolean;
+} {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  const paths = (pattern: RegExp): string[] =>
+    entries.flatMap(({ name }) => (pattern.test(name) ? join(folder, name) : []));
+  const tests = paths(/^(test|retest\d+)-[\d-]+\.json$/).flatMap((path) => {
+    const finished = readIfWhole(path, finishedShape);
+    return finished ? { path, finished } : [];
+  });
+  return {
+    tests: tests.sort((a, b) => Number(BigInt(a.finished.startWord) - BigInt(b.finished.startWord))),
+    scans: paths(/\.scan\.json$|^scans\.json$/),
+    others: entries.some((entry) => entry.isDirectory()),
+  };
+}
+
+/** The saved tests and scans of one round: 0 for the battery, and then its retests. */
+export function folderCheckpoints(
+  folder: string,
+  run: Pick<Manifest, 'battery' | 'versions'>,
+  round: number,
+): Checkpoints {
+  const prefix = round === 0 ? 'test' : `retest${round}`;
   const path = (test: Test, suffix = ''): string => join(folder, `${prefix}-${test.id}${suffix}.json`);
   const at = <Saved extends { startWord: string }>(start: bigint, saved?: Saved): Saved | undefined =>
     saved?.startWord === String(start) ? saved : undefined;
   return {
-    finished: (test, start) => at(start, savedTest(folder, test.id, prefix)),
+    finished(test, start) {
+      const saved = at(start, savedTest(folder, test.id, prefix));
+      return saved && counted(saved, run);
+    },
     scanned: (test, start) => at(start, readIfWhole(path(test, '.scan'), scannedShape))?.length,
     saveFinished: (test, finished) => store(path(test), finished),
     saveScanned: (test, start, length) => store(path(test, '.scan'), { startWord: String(start), length }),
@@ -66,24 +106,20 @@ export function folderCheckpoints(folder: string, prefix = 'test'): Checkpoints 
 
 /** How two manifests differ, if they do not describe the same run. */
 export function runDifference(earlier: Manifest, now: Manifest): string | undefined {
-  // Neither permission to overlap nor the name of a parameter file changes a word.
-  const source = ({ source: { address, ...rest } }: Manifest): object => ({ ...address, ...rest });
-  const key =
-    firstDifference(source(earlier), source(now), ['allowOverlap', 'params']) ??
-    firstDifference(earlier, now, ['source', 'versions', 'plan', 'notes', 'linearDegree']);
-  return key === 'fingerprint' ? 'content of the input' : key;
-}
-
-export function claimRunFolder(folder: string, manifest: Manifest): Promise<() => void> {
-  return claimFolder(folder, MANIFEST, manifest, () => {
-    const difference = runDifference(readManifest(folder), manifest);
-    if (difference) throw differentRun(folder, difference);
-    if (manifest.fingerprint === undefined) {
-      throw new InputError(
-        `the folder ${quote(folder, 400)} holds an earlier run, and a pipe or command cannot resume; choose another with --out`,
-      );
-    }
+  const source = ({ source: { address, inputFormat, ...rest } }: Manifest): object => ({
+    ...{ ...address, ...rest },
+    inputFormat: inputFormat === 'binary' ? undefined : inputFormat,
   });
+  // The fingerprint tells files apart, whatever their names. Version 0.1.1 did not record the alignment.
+  const ignored = ['allowOverlap', 'params', ...('align' in earlier.source ? [] : ['align'])];
+  const named = (['file', 'code', 'module'] as const).filter(
+    (key) => earlier.source[key] && now.source[key] && now.fingerprint,
+  );
+  const key =
+    firstDifference(source(earlier), source(now), [...ignored, ...named]) ??
+    firstDifference(earlier, now, ['source', 'versions', 'plan', 'notes', 'linearDegree']);
+  if (key !== 'fingerprint') return key;
+  return now.source.file === undefined && !now.source.address ? "generator's source or output" : 'content of the input';
 }
 
 export async function saveResult(folder: string, result: BatteryResult): Promise<void> {

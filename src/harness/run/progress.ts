@@ -1,16 +1,32 @@
 // How far a run has come.
 import type { ScheduledTest } from './schedule.js';
 
+/** How far a battery or a sweep has come. */
 export interface Progress {
+  /** The tests, or a sweep's runs, that are done, with those that were saved earlier. */
   readonly finished: number;
+  /** How many there are in all. */
   readonly total: number;
-  /** The share of the work that is done, by estimated CPU time. */
+  /** The share of the work that is done, by estimated CPU time, from 0 to 1. */
   readonly fraction: number;
-  /** Absent until there is enough to go by. */
+  /** An estimate, absent until there is enough to go by. */
   readonly secondsLeft?: number;
+  /** The statistics, or a sweep's runs, that have failed so far. */
   readonly failures: number;
+  /** Present while a slow pipe or device is what holds the run up. */
+  readonly input?: {
+    /** Its average rate so far. */
+    readonly bytesPerSecond: number;
+    /** How long the rest will take to arrive. */
+    readonly secondsLeft: number;
+  };
   /** What is running, with the share of its words that it has read. */
-  readonly running: readonly { readonly label: string; readonly fraction: number }[];
+  readonly running: readonly {
+    /** Its name. */
+    readonly label: string;
+    /** From 0 to 1. */
+    readonly fraction: number;
+  }[];
 }
 
 /** Extrapolates from the work done since `began`. Work that an earlier run did says nothing of the pace. */

@@ -51,6 +51,12 @@ export interface BatteryOptions extends BatteryChoice, SourceOptions, RunListene
   readonly shard?: string;
 }
 
+/** The options of `runBattery` for every view at once, which are the flags of `prand crush --view all`. */
+export interface AllViewsOptions extends Omit<BatteryOptions, 'view'> {
+  /** Both halves of 64-bit values, the high and the low, or else the whole values; each plain and reversed. */
+  readonly view: 'all';
+}
+
 /** What to run. `crush`, `check`, `sweep` and a cluster's task each make one. */
 export interface RunRequest {
   readonly source: SourceRequest;
@@ -78,6 +84,12 @@ export function alignmentFor({ battery }: BatterySetting): Alignment {
   return battery === 'smallcrush' || battery === 'crush' || battery === 'bigcrush' ? 'crush' : 'packed';
 }
 
+/** Narrow values stay at the top of their words unless what was stored is marked as packed, as 0.1.1 marked nothing. */
+export function keepingAlignment(request: RunRequest, stored: object): RunRequest {
+  if ('align' in stored && stored.align === 'packed') return request;
+  return { ...request, source: { ...request.source, alignment: 'released' } };
+}
+
 export function parseRun(target: Testable, options: BatteryOptions): RunRequest {
   const setting = parseBatteryChoice(options);
   return {
@@ -96,7 +108,8 @@ export function settingOf({ battery, tests, ntuple, nb, stock }: BatterySetting)
 /** The request of a stored run, for a task that has one core. */
 export function storedRun(identity: RunIdentity, cwd: string): RunRequest {
   const setting = settingOf(identity);
-  return { source: storedSource(identity.source, cwd, alignmentFor(setting)), setting, jobs: 1 };
+  const source = storedSource(identity.source, cwd, alignmentFor(setting));
+  return keepingAlignment({ source, setting, jobs: 1 }, identity.source);
 }
 
 function parsePlacement(options: BatteryOptions): Placement {
@@ -110,7 +123,12 @@ function parsePlacement(options: BatteryOptions): Placement {
 }
 
 /** Refuses all that can be refused before a user's command is started. */
-export function parseBatteryOptions(target: Testable, options: BatteryOptions): [RunRequest, Placement] {
+export function parseBatteryOptions(
+  target: Testable,
+  options: BatteryOptions | AllViewsOptions,
+): { request: RunRequest; placement: Placement; allViews: boolean } {
   checkKeys(options, [...BATTERY_KEYS, ...SOURCE_KEYS, ...LISTENER_KEYS, ...EXECUTOR_KEYS, ...OWN_KEYS], 'the options');
-  return [parseRun(target, options), parsePlacement(options)];
+  const allViews = String(options.view).toLowerCase() === 'all';
+  const single = { ...options, ...(allViews && { view: undefined }) } as BatteryOptions;
+  return { request: parseRun(target, single), placement: parsePlacement(single), allViews };
 }

@@ -3,13 +3,15 @@ import { jobCount } from '../../executors/local.js';
 import { packageVersion } from '../../installation/package.js';
 import type { Battery, Test } from '../batteries/test.js';
 import type { BatteryResult } from '../results/result.js';
+import { withSource } from '../sources/open.js';
 import type { Source } from '../sources/source.js';
 import { assemble, rowsOf } from './assemble.js';
 import type { Manifest } from './folder.js';
-import { progressOf } from './progress.js';
+import { type Progress, progressOf } from './progress.js';
 import type { RunListeners, RunRequest } from './request.js';
 import { retest } from './retest.js';
-import { endOf, runTests, type ScheduledTest } from './schedule.js';
+import { type Checkpoints, endOf, runTests, type ScheduledTest } from './schedule.js';
+import { adviceFor, unreadNote, watchSupply } from './supply.js';
 
 /** A request whose battery is loaded and whose source is open. */
 export interface OpenRun {
@@ -17,6 +19,21 @@ export interface OpenRun {
   readonly battery: Battery;
   readonly source: Source;
   readonly listeners: RunListeners;
+}
+
+export function withRun<Result>(
+  request: RunRequest,
+  battery: Battery,
+  listeners: RunListeners,
+  job: (run: OpenRun) => Promise<Result>,
+): Promise<Result> {
+  const context = { onNote: listeners.onNote, environment: battery.environment };
+  return withSource(
+    request.source,
+    listeners.signal,
+    (source) => job({ request, battery, source, listeners }),
+    context,
+  );
 }
 
 function plannedEnd({ battery, request }: OpenRun): bigint {
@@ -46,40 +63,54 @@ export function manifestOf(run: OpenRun): Manifest {
   };
 }
 
-/**
- * Runs the tests, and saves each in `folder`. The caller holds the folder's lock, or knows that none is needed.
- * `share` has the ids of the tests to run, where the others are left to other workers.
- */
-export async function execute(run: OpenRun, folder?: string, share?: ReadonlySet<string>): Promise<BatteryResult> {
+function jobsFor(run: OpenRun): number {
+  const { request, battery, source } = run;
+  if (!source.seekable) return 1;
+  // Each job of a source that has to be replayed makes all the words, which pays only if the tests cost much more.
+  const replay = (source.replaySeconds ?? 0) * Number(plannedEnd(run));
+  const testing = battery.tests.reduce((sum, test) => sum + test.seconds, 0);
+  return request.jobs === undefined && 2 * replay > testing ? 1 : jobCount(request.jobs, battery.megabytes);
+}
+
+async function describeShortage({ request, source }: OpenRun, end: bigint, exact: boolean): Promise<string> {
+  const advice = await adviceFor(source.wordsReceived() - request.source.skip);
+  return `${await source.shortage(end, exact)}${advice ? `\n${advice}` : ''}`;
+}
+
+async function runBatteryAndRetests(
+  run: OpenRun,
+  share?: ReadonlySet<string>,
+  checkpoints?: (round: number) => Checkpoints,
+): Promise<BatteryResult> {
   const began = performance.now();
   const { request, battery, source } = run;
   const { signal, onProgress, onTest, onWarning } = run.listeners;
   const { linearDegree } = source;
-  const jobs = Math.min(jobCount(request.jobs, battery.megabytes), source.seekable ? Infinity : 1);
-  const start = request.source.skip;
-  const stored = folder === undefined ? undefined : await import('./folder.js');
-
-  const runRound = (chosen: readonly Test[], from: bigint, round = 0): Promise<ScheduledTest[]> => {
-    const roundBegan = performance.now();
-    return runTests(chosen, source, from, {
-      jobs,
-      signal,
-      share: round === 0 ? share : undefined,
-      checkpoints: stored?.folderCheckpoints(folder ?? '', round === 0 ? 'test' : `retest${round}`),
-      onChange(entries, finished) {
-        if (finished) onTest?.(rowsOf(finished, linearDegree), progressOf(entries, roundBegan));
-        else onProgress?.(progressOf(entries, roundBegan));
-      },
-    });
-  };
-
-  const planned = plannedEnd(run);
+  const [jobs, start, planned] = [jobsFor(run), request.source.skip, plannedEnd(run)];
   source.cautions(planned).forEach((caution) => onWarning?.(caution));
   if (source.length !== undefined && source.length * 100n < planned * 99n) {
     onWarning?.('the input is too short for all the tests; running those that fit');
   }
 
-  const entries = await runRound(battery.tests, start);
+  let current = { entries: [] as readonly ScheduledTest[], began };
+  const progress = (): Progress => {
+    const input = supply.slowInput();
+    return { ...progressOf(current.entries, current.began), ...(input && { input, secondsLeft: input.secondsLeft }) };
+  };
+  const supply = watchSupply(run, planned, () => onProgress?.(progress()));
+  const runRound = (chosen: readonly Test[], from: bigint, round = 0): Promise<ScheduledTest[]> => {
+    const roundBegan = performance.now();
+    return runTests(chosen, source, from, {
+      ...{ jobs, signal, share: round === 0 ? share : undefined, checkpoints: checkpoints?.(round) },
+      onChange(entries, finished) {
+        current = { entries, began: roundBegan };
+        if (finished) onTest?.(rowsOf(finished, linearDegree), progress());
+        else onProgress?.(progress());
+      },
+    });
+  };
+
+  const entries = await runRound(battery.tests, start).finally(supply.stop);
   let end = endOf(entries, start);
   let short = entries.some(({ state }) => state === 'short');
   const exact = entries.every(({ length }) => length !== undefined);
@@ -87,16 +118,18 @@ export async function execute(run: OpenRun, folder?: string, share?: ReadonlySet
   const again = request.retest && whole ? await retest(entries, end, request.retest, runRound) : undefined;
   if (again) ({ end, short } = again);
 
-  const manifest = manifestOf(run);
   const failed = entries.some(({ finished }) => finished?.statistics.some(({ verdict }) => verdict === 'fail'));
+  const remarks = failed ? await source.diagnose() : whole ? await unreadNote(run, end) : [];
+  const manifest = manifestOf(run);
   return assemble(
     manifest,
     entries.filter(({ state }) => state !== 'other'),
     {
       linearDegree,
       retests: again?.retests,
-      incomplete: short ? await source.shortage(end, exact && !again) : undefined,
-      notes: [...battery.notes, ...source.cautions(end), ...(failed ? await source.diagnose() : [])],
+      incomplete: short ? await describeShortage(run, end, exact && !again) : undefined,
+      sourceFailure: short ? undefined : await source.failure?.(),
+      notes: [...battery.notes, ...source.cautions(end), ...remarks],
       versions: manifest.versions,
       timings: {
         wallSeconds: Math.round(performance.now() - began) / 1000,
@@ -105,4 +138,14 @@ export async function execute(run: OpenRun, folder?: string, share?: ReadonlySet
       },
     },
   );
+}
+
+/**
+ * Runs the tests, and saves each in `folder`. The caller holds the folder's lock, or knows that none is needed.
+ * `share` has the ids of the tests to run, where the others are left to other workers.
+ */
+export async function execute(run: OpenRun, folder?: string, share?: ReadonlySet<string>): Promise<BatteryResult> {
+  if (folder === undefined) return runBatteryAndRetests(run, share);
+  const { withCheckpoints } = await import('./resume.js');
+  return withCheckpoints(run, folder, (checkpoints) => runBatteryAndRetests(run, share, checkpoints));
 }

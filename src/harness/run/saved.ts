@@ -4,8 +4,12 @@ import { join } from 'node:path';
 import { InputError, quote } from '../../base/errors.js';
 import { assemble } from './assemble.js';
 import { formatTests } from '../results/test-numbers.js';
-import { MANIFEST, readManifest, readResult, RESULT, runDifference, savedTest } from './folder.js';
-import type { BatteryResult } from '../results/result.js';
+import { counted, MANIFEST, readManifest, readResult, RESULT, runDifference, savedTest } from './folder.js';
+import { readIfWhole, readStored } from '../../files/stored.js';
+import { rejudgedResult } from '../results/rejudge.js';
+import type { BatteryResult, ViewsResult } from '../results/result.js';
+import { resultShape, viewsShape } from '../results/shapes.js';
+import { combineViews, viewsOf } from './views.js';
 import { sharedManifest } from '../../files/folder.js';
 
 function isFolder(path: string): boolean {
@@ -14,10 +18,10 @@ function isFolder(path: string): boolean {
 
 function merge(folders: readonly string[]): BatteryResult {
   const manifest = sharedManifest(folders, readManifest, runDifference, 'run');
-  const entries = manifest.plan.map((test) => ({
-    test,
-    finished: folders.map((folder) => savedTest(folder, test.id)).find(Boolean),
-  }));
+  const entries = manifest.plan.map((test) => {
+    const saved = folders.map((folder) => savedTest(folder, test.id)).find(Boolean);
+    return { test, finished: saved && counted(saved, manifest) };
+  });
   const missing = entries.filter(({ finished }) => !finished).map(({ test }) => test.number);
   return assemble(manifest, entries, {
     linearDegree: manifest.linearDegree,
@@ -34,5 +38,25 @@ export function loadRun(...paths: string[]): BatteryResult {
   const stray = paths.find((path) => !existsSync(join(path, MANIFEST)));
   if (stray !== undefined)
     throw new InputError(`${quote(stray, 400)} is not the folder of a prand run: it has no ${MANIFEST}`);
-  return paths.length === 1 && existsSync(join(paths[0], RESULT)) ? readResult(join(paths[0], RESULT)) : merge(paths);
+  // A result that is missing or torn is made again from the tests.
+  const result = paths.length === 1 ? readIfWhole(join(paths[0], RESULT), resultShape) : undefined;
+  return result ? rejudgedResult(result) : merge(paths);
+}
+
+export function holdsViews(path: string): boolean {
+  return isFolder(path) ? existsSync(join(path, 'plain', MANIFEST)) : readIfWhole(path, viewsShape) !== undefined;
+}
+
+/** As `loadRun`, for what `view: 'all'` saved. */
+export function loadViews(...paths: string[]): ViewsResult {
+  if (paths.length === 1 && !isFolder(paths[0])) {
+    return combineViews(readStored(paths[0], viewsShape, 'the result of --view all').runs.map(rejudgedResult));
+  }
+  const foldersOf = (view: string): string[] => paths.map((path) => join(path, view));
+  const views = viewsOf(loadRun(...foldersOf('plain')));
+  const begun = (view: string): string[] => foldersOf(view).filter((folder) => existsSync(join(folder, MANIFEST)));
+  return combineViews(
+    views.flatMap((view) => (begun(view).length > 0 ? loadRun(...begun(view)) : [])),
+    views.filter((view) => begun(view).length === 0),
+  );
 }

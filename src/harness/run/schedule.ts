@@ -1,15 +1,9 @@
 // Running tests in parallel, each from the word at which a sequential run would start it.
 import { setMaxListeners } from 'node:events';
 import type { Source } from '../sources/source.js';
-import { type Attempt, ENDED, type Outcome, type Test } from '../batteries/test.js';
+import { type Attempt, ENDED, type Test } from '../batteries/test.js';
+import type { Finished } from './folder.js';
 import { noValue } from '../results/verdict.js';
-
-/** A finished test, as it is saved. */
-export interface Finished extends Outcome {
-  readonly startWord: string;
-  /** How far after `startWord` the next test starts. */
-  readonly length: number;
-}
 
 /** What earlier or parallel runs have found. Entries count only for the start at which they were made. */
 export interface Checkpoints {
@@ -111,6 +105,7 @@ class Schedule {
 
   /** Gives a start to every test up to the first of unknown length. */
   #place(): void {
+    const starts: bigint[] = [];
     const { checkpoints } = this.options;
     let position = this.start;
     for (const entry of this.entries) {
@@ -119,10 +114,13 @@ class Schedule {
         entry.finished = checkpoints?.finished(entry.test, position);
         if (entry.finished) entry.state = 'resumed';
         entry.length = entry.finished?.length ?? entry.length ?? checkpoints?.scanned(entry.test, position);
+        if (entry.state === 'waiting') starts.push(position);
       }
-      if (entry.length === undefined || entry.state === 'short') return;
+      if (entry.length === undefined || entry.state === 'short') break;
       position += BigInt(entry.length);
     }
+    // One job takes the tests in order, so the source is never far from where it is wanted.
+    if (this.#jobs > 1 && starts.length > 0) this.source.prepare?.(starts);
   }
 
   /** Starts the scan that holds up later tests, or else the longest test that can start. */
@@ -133,10 +131,15 @@ class Schedule {
     const holdsUp = this.entries.slice(placed.length).some((entry) => entry.state === 'waiting' || share?.size === 0);
     // With one job the test itself is the quickest way to its length.
     const scans = frontier.state === 'other' || (frontier.state === 'waiting' && this.#jobs > 1);
-    if (frontier.length === undefined && holdsUp && scans) return this.#scan(frontier);
-
     const ready = placed.filter((entry) => entry.state === 'waiting');
-    const entry = (this.#jobs > 1 ? ready.toSorted((a, b) => b.test.seconds - a.test.seconds) : ready).at(0);
+    // Going back costs a source that cannot jump a new start, if it can go back at all.
+    const inOrder = !this.source.seekable || this.source.replaySeconds !== undefined;
+    const earlierFirst = inOrder && ready.some((entry) => entry !== frontier);
+    if (frontier.length === undefined && holdsUp && scans && !earlierFirst) return this.#scan(frontier);
+
+    const entry = (this.#jobs > 1 && !inOrder ? ready.toSorted((a, b) => b.test.seconds - a.test.seconds) : ready).at(
+      0,
+    );
     return entry && this.#test(entry);
   }
 

@@ -41,6 +41,7 @@ export async function builtinSource(stream: Stream, { reverseBits }: InputFormat
       const setup = kernelSetupFor(selection, start, backend);
       return setup && { ...setup, reverseBits };
     },
+    wordsReceived: () => bytes.received(),
     cautions: (end) => [...stream.warnings, ...(end > stream.safeLength ? [overlapWarning(selection)] : [])],
     diagnose: () => Promise.resolve([]),
     shortage: () => Promise.resolve('a worker lost its words'),

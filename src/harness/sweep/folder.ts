@@ -3,22 +3,28 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { firstDifference } from '../../files/folder.js';
-import { decimal, readIfWhole, readStored } from '../../files/stored.js';
+import { decimal, flag, readIfWhole, readStored } from '../../files/stored.js';
 import type { Address } from '../../streams/address.js';
+import { rejudgedResult } from '../results/rejudge.js';
 import type { BatteryResult } from '../results/result.js';
-import { addressShape, resultShape, settingShape } from '../results/shapes.js';
+import { addressShape, resultShape, settingShape, sourceShape, versionsShape } from '../results/shapes.js';
 
 const rangeShape = z.object({ first: decimal, count: z.number().int().min(1).max(1e6) });
 
 const manifestShape = settingShape.extend({
-  /** That of the first run. */
-  address: addressShape,
+  /** For one of prand's generators, that of the first run. */
+  address: addressShape.optional(),
+  /** For the user's own, the source of the first run, what tells it from another, and where its paths start. */
+  source: sourceShape.optional(),
+  fingerprint: z.string().optional(),
+  program: z.string().optional(),
+  cwd: z.string().optional(),
   streams: rangeShape,
   seeds: rangeShape.optional(),
   /** For a parameter file: the line of each stream. */
   sets: z.array(z.string()).optional(),
-  reverseBits: z.literal(true).optional(),
-  versions: z.record(z.string(), z.string()),
+  reverseBits: flag,
+  versions: versionsShape,
 });
 export type SweepManifest = z.infer<typeof manifestShape>;
 
@@ -30,8 +36,10 @@ export function readSweepManifest(folder: string): SweepManifest {
 
 export function sweepDifference(earlier: SweepManifest, now: SweepManifest): string | undefined {
   const key =
-    firstDifference(earlier, now, ['address', 'versions']) ??
-    firstDifference(earlier.address, now.address, ['allowOverlap', 'params']);
+    firstDifference(earlier.source ?? {}, now.source ?? {}, []) ??
+    firstDifference(earlier, now, ['address', 'source', 'versions', 'cwd']) ??
+    firstDifference(earlier.address ?? {}, now.address ?? {}, ['allowOverlap', 'params']);
+  if (key === 'fingerprint' || key === 'program') return "generator's source or output";
   return key && (['streams', 'seeds', 'sets', 'tests'].includes(key) ? `choice of ${key}` : key);
 }
 
@@ -39,25 +47,31 @@ export function sweepDifference(earlier: SweepManifest, now: SweepManifest): str
 export interface Cell {
   /** Names its files. */
   readonly id: string;
+  /** Names it in a report, such as `stream 3 seed 1`. */
+  readonly label: string;
+  /** In decimal; 0 for the user's own generator, which has only seeds. */
   readonly stream: string;
+  /** In decimal, if seeds are swept. */
   readonly seed?: string;
-  /** Its place among the streams, and among the seeds. */
+  /** Its place among the streams, from 0. */
   readonly row: number;
+  /** Its place among the seeds, from 0. */
   readonly column: number;
 }
 
 /** Stream by stream, and within a stream seed by seed. */
-export function cellsOf({ streams, seeds }: SweepManifest): Cell[] {
+export function cellsOf({ address, streams, seeds }: SweepManifest): Cell[] {
   const columns = seeds?.count ?? 1;
   return Array.from({ length: streams.count * columns }, (_, i) => {
     const [row, column] = [Math.floor(i / columns), i % columns];
     const stream = String(BigInt(streams.first) + BigInt(row));
     const seed = seeds && String(BigInt(seeds.first) + BigInt(column));
-    return { id: seed === undefined ? `stream-${stream}` : `stream-${stream}-seed-${seed}`, stream, seed, row, column };
+    const label = [...(address ? ['stream', stream] : []), ...(seed === undefined ? [] : ['seed', seed])].join(' ');
+    return { id: label.replaceAll(' ', '-'), label, stream, seed, row, column };
   });
 }
 
-export function addressOfCell({ address, sets }: SweepManifest, { stream, seed, row }: Cell): Address {
+export function addressOfCell(address: Address, { sets }: SweepManifest, { stream, seed, row }: Cell): Address {
   if (address.interleave !== undefined) return { ...address, seed };
   return { ...address, stream, ...(seed !== undefined && { seed }), ...(sets && { sets: [sets[row]] }) };
 }
@@ -67,5 +81,6 @@ export function runPath(folder: string, id: string): string {
 }
 
 export function savedRun(folder: string, id: string): BatteryResult | undefined {
-  return readIfWhole(`${runPath(folder, id)}.json`, resultShape);
+  const result = readIfWhole(`${runPath(folder, id)}.json`, resultShape);
+  return result && rejudgedResult(result);
 }

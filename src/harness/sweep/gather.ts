@@ -5,7 +5,9 @@ import { sharedManifest } from '../../files/folder.js';
 import { formatSet } from '../../generators/engines/mtgp32-set.js';
 import { findGenerator } from '../../generators/registry.js';
 import type { Address } from '../../streams/address.js';
-import type { BatteryResult, BatterySetting, Verdict } from '../results/result.js';
+import type { BatteryResult, BatterySetting, SourceInfo, Verdict } from '../results/result.js';
+import { whoMade } from '../results/versions.js';
+import { settingOf } from '../run/request.js';
 import { worst } from '../results/verdict.js';
 import { type Dependence, dependenceOf, Tallies, type TestTally } from './analysis.js';
 import {
@@ -18,35 +20,55 @@ import {
   type SweepManifest,
 } from './folder.js';
 
-export type SweepRun = BatteryResult & { readonly stream: string; readonly seed?: string };
+/** The result of one run of a sweep. */
+export interface SweepRun extends BatteryResult, Pick<Cell, 'stream' | 'seed'> {}
 
+/** One run of a sweep in brief. */
 export interface CellResult extends Omit<Cell, 'id'> {
   /** Undefined if the run is missing. */
   readonly verdict?: Verdict;
+  /** The numbers of the tests that failed. */
   readonly failedTests: readonly number[];
 }
 
+/** What a sweep found. */
 export interface SweepResult extends BatterySetting {
+  /** The version of this format. */
   readonly schema: 1;
   /** The worst of the runs'. A missing run is an error. */
   readonly verdict: Verdict;
+  /** Which runs are missing, if any are. */
   readonly incomplete?: string;
+  /** `I/N` if this is only that share of the runs. */
   readonly shard?: string;
-  /** That of the first run. */
-  readonly address: Address;
-  /** `A..B`. */
+  /** For one of prand's generators, that of the first run. */
+  readonly address?: Address;
+  /** For the user's own generator, that of the first run. */
+  readonly source?: SourceInfo;
+  /** The streams, as `A..B`. */
   readonly streams: string;
+  /** The seeds, as `A..B`, if they are swept. */
   readonly seeds?: string;
+  /** Present if the words of prand's generator were reversed. */
   readonly reverseBits?: true;
   /** Runs by verdict. */
   readonly counts: Readonly<Record<Verdict | 'missing', number>>;
+  /** What the runs say of each test. */
   readonly byTest: readonly TestTally[];
+  /** Whether failure follows the stream or the seed, where there are several of each and some runs failed. */
   readonly dependence?: Dependence;
+  /** The first few of the runs' notes. */
   readonly notes: readonly string[];
+  /** The versions of prand, Node and the battery's tool, by name. */
   readonly versions: Readonly<Record<string, string>>;
+  /** The CPU seconds of all the runs. */
   readonly cpuSeconds: number;
+  /** Every run in brief: stream by stream, and within a stream seed by seed. */
   readonly cells: readonly CellResult[];
-  /** The streams, or for MTGP32 their parameter lines, with every run there and no failure or error. */
+  /**
+   * The streams, or for MTGP32 their parameter lines, with every run there and no failure or error. Where only seeds
+   * are swept, such seeds.
+   */
   readonly passing: readonly string[];
   /** The whole results, read from their files one at a time. */
   runs(): Iterable<SweepRun>;
@@ -54,19 +76,20 @@ export interface SweepResult extends BatterySetting {
 
 const MOST_NAMED = 8;
 
-export function describeCell({ stream, seed }: Pick<Cell, 'stream' | 'seed'>): string {
-  return seed === undefined ? `stream ${stream}` : `stream ${stream} seed ${seed}`;
+export function sweepsOnlySeeds({ streams, seeds }: Pick<SweepResult, 'streams' | 'seeds'>): boolean {
+  return seeds !== undefined && new Set(streams.split('..')).size === 1;
 }
 
 function rangeText({ first, count }: SweepManifest['streams']): string {
   return `${first}..${BigInt(first) + BigInt(count - 1)}`;
 }
 
-function passingOf({ address, sets, seeds }: SweepManifest, cells: readonly CellResult[]): string[] {
+function passingOf({ address, sets, streams, seeds }: SweepManifest, cells: readonly CellResult[]): string[] {
+  const passed = ({ verdict }: CellResult): boolean => verdict === 'pass' || verdict === 'suspect';
+  if (!address || (seeds && streams.count === 1)) return cells.filter(passed).flatMap(({ seed }) => seed ?? []);
   const { table } = findGenerator(address.generator);
   const good = new Map<number, number>();
-  for (const { row, verdict } of cells)
-    good.set(row, (good.get(row) ?? 0) + Number(verdict === 'pass' || verdict === 'suspect'));
+  for (const cell of cells) good.set(cell.row, (good.get(cell.row) ?? 0) + Number(passed(cell)));
   return cells
     .filter(({ row, column }) => column === 0 && good.get(row) === (seeds?.count ?? 1))
     .map(({ row, stream }) => sets?.[row] ?? (table ? formatSet(table.set(Number(stream))) : stream));
@@ -74,21 +97,24 @@ function passingOf({ address, sets, seeds }: SweepManifest, cells: readonly Cell
 
 /** `chosen` are the cells of one shard, where the result is to be of those alone. */
 export function gather(manifest: SweepManifest, folders: readonly string[], chosen = cellsOf(manifest)): SweepResult {
-  const { battery, tests, ntuple, nb, stock, address, streams, seeds, reverseBits, versions } = manifest;
+  const { battery, address, source, streams, seeds, reverseBits } = manifest;
   const find = (cell: Cell): BatteryResult | undefined =>
     folders.reduce<BatteryResult | undefined>((found, folder) => found ?? savedRun(folder, cell.id), undefined);
   const [tallies, notes] = [new Tallies(), new Set<string>()];
   const counts = { pass: 0, suspect: 0, fail: 0, error: 0, missing: 0 };
+  const makers: { versions: SweepResult['versions'] }[] = [];
   let cpuSeconds = 0;
   const cells = chosen.map((cell): CellResult => {
-    const { stream, seed, row, column } = cell;
+    const { label, stream, seed, row, column } = cell;
     const run = find(cell);
     counts[run?.verdict ?? 'missing']++;
     if (run) tallies.add(run);
+    if (run) makers.push({ versions: run.versions });
     cpuSeconds += run?.timings.cpuSeconds ?? 0;
     for (const note of run?.notes ?? []) if (notes.size < MOST_NAMED) notes.add(note);
     const failed = run?.results.filter((each) => each.verdict === 'fail' && !each.unreliable) ?? [];
     return {
+      label,
       stream,
       seed,
       row,
@@ -99,19 +125,29 @@ export function gather(manifest: SweepManifest, folders: readonly string[], chos
   });
   const missing = cells.filter(({ verdict }) => !verdict);
   const named =
-    missing.slice(0, MOST_NAMED).map(describeCell).join(', ') + (missing.length > MOST_NAMED ? ', ...' : '');
+    missing
+      .slice(0, MOST_NAMED)
+      .map(({ label }) => label)
+      .join(', ') + (missing.length > MOST_NAMED ? ', ...' : '');
   const present = cells.flatMap(({ row, column, verdict }) =>
     verdict ? { row, column, failed: verdict === 'fail' } : [],
   );
+  const made = whoMade(makers, manifest.versions, (own) => `${own.length} of the runs`);
   return {
     schema: 1,
-    ...{ battery, tests, ntuple, nb, stock },
+    ...settingOf(manifest),
     verdict: worst(cells.map(({ verdict = 'error' }) => ({ verdict }))),
     incomplete: missing.length > 0 ? `${missing.length} of ${cells.length} runs are missing: ${named}` : undefined,
-    ...{ address, streams: rangeText(streams), seeds: seeds && rangeText(seeds), reverseBits, counts },
+    ...{ address, source, streams: rangeText(streams), seeds: seeds && rangeText(seeds), reverseBits, counts },
     byTest: tallies.byTest(battery),
     dependence: dependenceOf(present),
-    ...{ notes: [...notes], versions, cpuSeconds: Math.round(cpuSeconds), cells, passing: passingOf(manifest, cells) },
+    ...{
+      notes: [...notes, ...made.notes],
+      versions: made.versions,
+      cpuSeconds: Math.round(cpuSeconds),
+      cells,
+      passing: passingOf(manifest, cells),
+    },
     *runs() {
       for (const cell of chosen) {
         const run = find(cell);

@@ -1,33 +1,18 @@
-// From a user's request to a sweep's manifest, and what it will cost.
-import { openStream, type StreamOptions, STREAM_OPTIONS } from '../../library/open.js';
-import { InputError } from '../../base/errors.js';
-import { EXECUTOR_KEYS, type ExecutorChoice } from '../../executors/choice.js';
-import { jobCount, parseJobs } from '../../executors/local.js';
-import { parseShard, shardOf } from '../../executors/shard.js';
+// From a checked request to a sweep's manifest, and what it will cost.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { jobCount } from '../../executors/local.js';
+import { shardOf } from '../../executors/shard.js';
 import { formatSet } from '../../generators/engines/mtgp32-set.js';
-import { type IntegerLike, parseRange } from '../../base/integers.js';
-import { checkKeys } from '../../base/names.js';
-import { BATTERY_KEYS, type BatteryChoice, loadBattery, parseBatteryChoice } from '../batteries/catalog.js';
+import { openStream } from '../../library/open.js';
+import { isRandomSeed } from '../../streams/seed.js';
+import { loadBattery } from '../batteries/catalog.js';
 import type { Battery } from '../batteries/test.js';
-import type { Progress } from '../run/progress.js';
-import { LISTENER_KEYS, type Listeners } from '../run/request.js';
+import type { Listeners } from '../run/request.js';
 import { versionsOf } from '../run/run.js';
-import { type Cell, cellsOf, type SweepManifest } from './folder.js';
-import type { SweepRun } from './gather.js';
-
-export interface SweepOptions
-  extends BatteryChoice, ExecutorChoice, Listeners, Pick<StreamOptions, (typeof STREAM_OPTIONS)[number]> {
-  /** `'A..B'`. Give this, `seeds`, or both. */
-  readonly streams?: IntegerLike;
-  readonly seeds?: IntegerLike;
-  readonly reverseBits?: boolean;
-  /** The folder for the results. The same call goes on where an earlier one stopped. */
-  readonly out?: string;
-  readonly jobs?: IntegerLike;
-  /** `'I/N'` runs one of N shares of the runs. `loadSweep` merges their folders. */
-  readonly shard?: string;
-  readonly onRun?: (run: SweepRun, progress: Progress) => void;
-}
+import { withSource } from '../sources/open.js';
+import { type Cell, cellsOf, readSweepManifest, SWEEP_MANIFEST, type SweepManifest } from './folder.js';
+import { countOf, parseSweep, type Subject, type Sweepable, type SweepOptions, type SweepRequest } from './request.js';
 
 export interface SweepPlan {
   readonly battery: Battery;
@@ -38,50 +23,66 @@ export interface SweepPlan {
   readonly secondsEach: number;
 }
 
-const OWN_KEYS = ['streams', 'seeds', 'reverseBits', 'out', 'jobs', 'shard', 'onRun'];
-const MOST_RUNS = 1e6;
 /** Starting a worker. */
 const TEST_SECONDS = 0.02;
 
-export async function planSweep(generator: string, options: SweepOptions): Promise<SweepPlan> {
-  checkKeys(
-    options,
-    [...STREAM_OPTIONS, ...BATTERY_KEYS, ...EXECUTOR_KEYS, ...LISTENER_KEYS, ...OWN_KEYS],
-    'the options',
-  );
-  const [streams, seeds] = (['streams', 'seeds'] as const).map((key) =>
-    options[key] === undefined ? undefined : parseRange(options[key], key),
-  );
-  if (!streams && !seeds) throw new InputError('say what to sweep: --streams A..B, --seeds A..B, or both');
-  if ((streams && (options.stream ?? options.interleave) !== undefined) || (seeds && options.seed !== undefined)) {
-    throw new InputError('--streams takes the place of --stream and --interleave, and --seeds that of --seed');
-  }
-  const [rows, columns] = [streams, seeds].map((range) => (range ? range.last - range.first + 1n : 1n));
-  if (rows * columns > MOST_RUNS) throw new InputError(`a sweep has at most ${MOST_RUNS} runs, not ${rows * columns}`);
+type Swept = Omit<SweepManifest, 'battery' | 'versions'>;
 
-  const given: StreamOptions = Object.fromEntries(STREAM_OPTIONS.map((key) => [key, options[key]]));
-  const [first, last] = (['first', 'last'] as const).map((end) =>
-    openStream(generator, { ...given, stream: streams?.[end] ?? given.stream, seed: seeds?.[end] ?? given.seed }),
-  );
-  last.warnings.forEach((warning) => options.onWarning?.(warning));
+function sweptStreams(
+  { name, choice, reverseBits }: Subject & { kind: 'generator' },
+  { streams, seeds, folder }: SweepRequest,
+  { onNote, onWarning }: Listeners,
+): Swept {
+  // A seed is drawn once, and a sweep that resumes takes the one that it drew.
+  const resumes = isRandomSeed(choice.seed) && folder !== undefined && existsSync(join(folder, SWEEP_MANIFEST));
+  const seed = (resumes ? readSweepManifest(folder).address?.seed : undefined) ?? choice.seed;
+  const first = openStream(name, { ...choice, stream: streams?.first ?? choice.stream, seed: seeds?.first ?? seed });
   const { address, selection } = first;
+  if (isRandomSeed(choice.seed)) onNote?.(`${resumes ? 'going on with' : 'drew'} --seed ${address.seed ?? ''}`);
+  const last = openStream(name, {
+    ...choice,
+    stream: streams?.last ?? choice.stream,
+    seed: seeds?.last ?? address.seed,
+  });
+  last.warnings.forEach((warning) => onWarning?.(warning));
   // Each run checks its own set against its SHA-1, which for thousands at once would take minutes.
-  const table = address.sets && selection.generator.table;
-  const [setting, jobs] = [parseBatteryChoice(options), parseJobs(options.jobs)];
+  const [table, count] = [address.sets && selection.generator.table, Number(countOf(streams))];
+  return {
+    address,
+    streams: { first: address.stream, count },
+    sets:
+      table && Array.from({ length: count }, (_, row) => formatSet(table.unchecked(Number(selection.stream) + row))),
+    reverseBits,
+  };
+}
+
+/** Opening the first seed compiles the code, and settles how every seed's values are read. */
+function sweptSource(
+  { source: request }: Subject & { kind: 'outside' },
+  { signal, onNote }: Listeners,
+): Promise<Swept> {
+  const cwd = 'cwd' in request.origin ? request.origin.cwd : undefined;
+  const streams = { first: '0', count: 1 };
+  return withSource(
+    request,
+    signal,
+    ({ info, fingerprint, program }) => Promise.resolve({ source: info, fingerprint, program, cwd, streams }),
+    { onNote },
+  );
+}
+
+export async function planSweep(request: SweepRequest, listeners: Listeners): Promise<SweepPlan> {
+  const { subject, setting, seeds, jobs, shard } = request;
+  const swept =
+    subject.kind === 'generator' ? sweptStreams(subject, request, listeners) : await sweptSource(subject, listeners);
   const battery = await loadBattery(setting);
   const manifest: SweepManifest = {
-    ...setting,
-    address,
-    streams: { first: address.stream, count: Number(rows) },
-    seeds: seeds && { first: String(seeds.first), count: Number(columns) },
-    sets:
-      table &&
-      Array.from({ length: Number(rows) }, (_, row) => formatSet(table.unchecked(Number(selection.stream) + row))),
-    reverseBits: options.reverseBits ? true : undefined,
+    ...{ ...setting, ...swept },
+    seeds: seeds && { first: String(seeds.first), count: Number(countOf(seeds)) },
     versions: versionsOf(battery),
   };
   const all = cellsOf(manifest);
-  const cells = options.shard === undefined ? all : shardOf(all, parseShard(options.shard), () => 1);
+  const cells = shard ? shardOf(all, shard, () => 1) : all;
   return {
     battery,
     jobs: jobCount(jobs, battery.megabytes),
@@ -91,22 +92,29 @@ export async function planSweep(generator: string, options: SweepOptions): Promi
   };
 }
 
+/** What a sweep will cost. */
 export interface SweepEstimate {
+  /** One for each stream and seed. */
   readonly runs: number;
+  /** The tests of one run. */
   readonly testsEach: number;
   /** Rough: it is for a core like the one on which the tests' costs were measured. */
   readonly cpuSeconds: number;
+  /** How many tests would run at once on this machine. */
   readonly jobs: number;
+  /** With those jobs. */
   readonly wallSeconds: number;
+  /** The memory to allow for each job, in MiB. */
   readonly megabytesEachJob: number;
+  /** Of the saved results. */
   readonly diskBytes: number;
 }
 
 const RESULT_BYTES = { run: 900, test: 220 };
 
-/** Does what `prand sweep --dry-run` does: it runs and writes nothing. */
-export async function estimateSweep(generator: string, options: SweepOptions): Promise<SweepEstimate> {
-  const { battery, jobs, cells, secondsEach } = await planSweep(generator, options);
+/** Does what `prand sweep --dry-run` does: it runs no test, and writes no result. */
+export async function estimateSweep(target: Sweepable, options: SweepOptions): Promise<SweepEstimate> {
+  const { battery, jobs, cells, secondsEach } = await planSweep(parseSweep(target, options, true), options);
   const { tests, megabytes } = battery;
   const cpuSeconds = Math.ceil(cells.length * secondsEach);
   return {

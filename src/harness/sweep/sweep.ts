@@ -1,8 +1,8 @@
 // One battery over many streams and seeds.
 import fs from 'node:fs';
+import { join } from 'node:path';
 import { openStream } from '../../library/open.js';
-import { InputError } from '../../base/errors.js';
-import { slurmChosen } from '../../executors/choice.js';
+import { InputError, quote, RunError } from '../../base/errors.js';
 import { forEachInParallel } from '../../executors/local.js';
 import { runOnSlurm } from '../../executors/slurm.js';
 import { claimFolder, differentRun } from '../../files/folder.js';
@@ -11,11 +11,11 @@ import { store } from '../../files/stored.js';
 import { clusterListeners } from '../run/cluster.js';
 import { type Progress, secondsLeft } from '../run/progress.js';
 import type { BatteryResult } from '../results/result.js';
-import { alignmentFor, type Listeners, settingOf } from '../run/request.js';
-import { execute } from '../run/run.js';
+import { namedFolder } from '../run/folder-name.js';
+import { type Listeners, type RunRequest, settingOf, storedRun } from '../run/request.js';
+import { execute, withRun } from '../run/run.js';
 import { parseSource } from '../sources/request.js';
 import { loadBattery } from '../batteries/catalog.js';
-import { withSource } from '../sources/open.js';
 import {
   addressOfCell,
   type Cell,
@@ -25,9 +25,20 @@ import {
   savedRun,
   SWEEP_MANIFEST,
   sweepDifference,
+  type SweepManifest,
 } from './folder.js';
-import { describeCell, gather, type SweepResult } from './gather.js';
-import { planSweep, type SweepOptions, type SweepPlan } from './plan.js';
+import { gather, type SweepResult } from './gather.js';
+import { planSweep, type SweepPlan } from './plan.js';
+import { parseSweep, type Sweepable, type SweepOptions } from './request.js';
+import type { Address } from '../../streams/address.js';
+
+function requestOf(manifest: SweepManifest, cell: Cell, backend: SweepOptions['backend']): RunRequest {
+  const { address, source, reverseBits, cwd = '' } = manifest;
+  if (source) return storedRun({ ...manifest, source: { ...source, seed: cell.seed } }, cwd);
+  if (!address) throw new InputError('the manifest of the sweep has neither an address nor a source');
+  const stream = openStream(addressOfCell(address, manifest, cell), { backend });
+  return { source: parseSource(stream, { reverseBits }), setting: settingOf(manifest) };
+}
 
 async function runCell(
   { battery, manifest, jobs }: Pick<SweepPlan, 'battery' | 'manifest' | 'jobs'>,
@@ -35,22 +46,22 @@ async function runCell(
   cell: Cell,
   options: Listeners & Pick<SweepOptions, 'backend'>,
 ): Promise<BatteryResult> {
-  const stream = openStream(addressOfCell(manifest, cell), { backend: options.backend });
+  const request = { ...requestOf(manifest, cell, options.backend), jobs };
   const path = runPath(folder, cell.id);
   try {
     fs.mkdirSync(path, { recursive: true });
   } catch (error) {
     throw writeFailure(path, error);
   }
-  const setting = settingOf(manifest);
-  const request = {
-    source: parseSource(stream, { reverseBits: manifest.reverseBits }, alignmentFor(setting)),
-    setting,
-    jobs,
-  };
-  const result = await withSource(request.source, options.signal, (source) =>
-    execute({ request, battery, source, listeners: options }, path),
-  );
+  const result = await withRun(request, battery, options, (run) => {
+    if (run.source.program !== manifest.program)
+      throw new RunError("the generator's source has changed since the sweep began");
+    return execute(run, path);
+  }).catch((error: unknown) => {
+    throw error instanceof RunError ? new RunError(`${cell.label}: ${error.message}`) : error;
+  });
+  // A run that the input cut short is no result of its seed.
+  if (result.incomplete !== undefined) throw new RunError(`${cell.label}: ${result.incomplete}`);
   await store(`${path}.json`, result, 0);
   fs.rmSync(path, { recursive: true, force: true });
   return result;
@@ -80,28 +91,57 @@ async function runLocally(plan: SweepPlan, folder: string, options: SweepOptions
   const jobsEach = Math.max(1, Math.floor(jobs / todo.length));
   await forEachInParallel(todo, jobs, async (cell) => {
     const onProgress = ({ fraction }: Progress): void => {
-      running.set(describeCell(cell), fraction);
+      running.set(cell.label, fraction);
       options.onProgress?.(progress());
     };
     const result = await runCell({ ...plan, jobs: jobsEach }, folder, cell, { signal, backend, onProgress });
-    running.delete(describeCell(cell));
+    running.delete(cell.label);
     made++;
     failures += Number(result.verdict === 'fail');
     options.onRun?.({ stream: cell.stream, seed: cell.seed, ...result }, progress());
   });
 }
 
-/** Does what `prand sweep` does. Each run equals `runBattery` on its stream. */
-export async function sweep(generator: string, options: SweepOptions): Promise<SweepResult> {
-  const plan = await planSweep(generator, options);
-  const { manifest, cells, secondsEach } = plan;
-  const { out: folder, shard } = options;
-  if (folder === undefined) throw new InputError('a sweep needs --out DIR for its results');
-  const slurm = slurmChosen(options, folder);
-  const release = await claimFolder(folder, SWEEP_MANIFEST, manifest, () => {
+/** A sweep that has no run yet, as after a mistyped command, gives way to another. */
+function claimSweepFolder(folder: string, manifest: SweepManifest): Promise<() => void> {
+  return claimFolder(folder, SWEEP_MANIFEST, manifest, async () => {
     const difference = sweepDifference(readSweepManifest(folder), manifest);
+    const resumable = manifest.address ?? manifest.fingerprint;
+    if (!difference && resumable) return;
+    const saved = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
+    if (!saved.some((name) => name.includes('/') && name.endsWith('.json')))
+      return store(join(folder, SWEEP_MANIFEST), manifest);
     if (difference) throw differentRun(folder, difference);
+    throw new InputError(
+      `the folder ${quote(folder, 400)} holds an earlier sweep, and a generator that gives other words for the same seed cannot resume; choose another with --out`,
+    );
   });
+}
+
+function defaultFolder(under: string, manifest: SweepManifest): string {
+  const { address, source, fingerprint } = manifest;
+  const identity = { ...manifest, versions: undefined, once: address ?? fingerprint ?? `${Date.now()} ${process.pid}` };
+  return namedFolder(under, source ?? { address }, 'sweep', identity);
+}
+
+/**
+ * Does what `prand sweep` does, for one of prand's generators. Each run equals `runBattery` on its stream.
+ *
+ * @example
+ * const { passing } = await sweep('gm55', { streams: '0..99', out: 'runs/gm55' });
+ */
+export function sweep(
+  generator: string,
+  options: SweepOptions,
+): Promise<SweepResult & { /** That of the first run. */ readonly address: Address }>;
+/** The same for any generator, the user's own included. */
+export function sweep(target: Sweepable, options: SweepOptions): Promise<SweepResult>;
+export async function sweep(target: Sweepable, options: SweepOptions): Promise<SweepResult> {
+  const request = parseSweep(target, options);
+  const plan = await planSweep(request, options);
+  const { manifest, cells, secondsEach } = plan;
+  const { folder = defaultFolder(request.under ?? '', manifest), slurm } = request;
+  const release = await claimSweepFolder(folder, manifest);
   try {
     options.onNote?.(`saving each finished test in ${folder}; the same command resumes`);
     if (slurm) {
@@ -112,7 +152,15 @@ export async function sweep(generator: string, options: SweepOptions): Promise<S
     } else {
       await runLocally(plan, folder, options);
     }
-    return { ...gather(manifest, [folder], cells), shard };
+    return { ...gather(manifest, [folder], cells), shard: request.shard?.text };
+  } catch (error) {
+    if (options.signal?.aborted) {
+      const finished = cells.filter(({ id }) => fs.existsSync(`${runPath(folder, id)}.json`)).length;
+      options.onNote?.(
+        `stopped with ${finished} of ${cells.length} runs finished. "prand report ${folder}" shows them, and the same command resumes`,
+      );
+    }
+    throw error;
   } finally {
     release();
   }

@@ -7,15 +7,9 @@ import { shellWord } from '../../../dist/executors/shell.js';
 import { newFailures } from '../../../dist/harness/check/judge.js';
 import { check } from '../../../dist/index.js';
 import { prand, root, scratch } from '../../support/common.js';
+import { project } from '../../support/project.js';
 
 const faulty = (args) => `${shellWord(process.execPath)} ${shellWord(join(root, 'test/support/faulty.js'))} ${args}`;
-
-function project(...cases) {
-  const cwd = scratch();
-  const configure = (...now) => fs.writeFileSync(join(cwd, 'prand.config.json'), JSON.stringify({ cases: now }));
-  configure(...cases);
-  return { cwd, configure, run: (flags = '') => prand(`check ${flags}`.trim(), { cwd }) };
-}
 
 test('--init writes a config that works, and never replaces one', async () => {
   const cwd = scratch();

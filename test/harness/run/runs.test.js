@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { runTests } from '../../../dist/harness/run/schedule.js';
 import { loadRun, openStream, renderText, runBattery } from '../../../dist/index.js';
-import { essentials, fixture, PRAND, prand, scratch, shell, until, wordsOf } from '../../support/common.js';
+import { essentials, fixture, prand, scratch, until, wordsOf } from '../../support/common.js';
 
 test('after kill -9 the same command goes on; a folder in use or of another run is refused', async () => {
   const cwd = scratch();
@@ -35,21 +35,6 @@ test('after kill -9 the same command goes on; a folder in use or of another run 
     assert.deepEqual([status, /holds a different run/.test(stderr)], [2, true], other);
   }
   assert.match((await prand('crush gm55 --out .', { cwd })).stderr, /holds other files/);
-});
-
-test('a changed file and a pipe cannot resume', async () => {
-  const cwd = scratch();
-  const run = (source, out) => shell(`${PRAND} crush ${source} --battery fips --out ${out}`, { cwd });
-  fs.writeFileSync(join(cwd, 'words'), wordsOf('gm55', {}, 700));
-  for (const [source, out] of [
-    ['--file words', 'a'],
-    ['--file words', 'a'],
-    ['--stdin < words', 'b'],
-  ])
-    assert.equal((await run(source, out)).status, 0);
-  assert.match((await run('--stdin < words', 'b')).stderr, /cannot resume/);
-  fs.writeFileSync(join(cwd, 'words'), wordsOf('gm29', {}, 700));
-  assert.match((await run('--file words', 'a')).stderr, /content of the input differs/);
 });
 
 test('long tests go first, scans overlap them, and a wrong word count is an error', async () => {

@@ -4,7 +4,6 @@ import { delimiter, dirname, isAbsolute } from 'node:path';
 import { RunError } from '../../../base/errors.js';
 import { type ChildOutcome, runChild } from '../../../executors/child.js';
 import { builtFile, HOW_TO_BUILD } from '../../../installation/package.js';
-import type { KernelSetup } from '../../../streams/backend.js';
 import type { Attempt } from '../test.js';
 import type { BridgeEvent, BridgeStatistic } from './events.js';
 
@@ -29,7 +28,7 @@ export function bridgeProblem(): string | undefined {
   return existsSync(builtFile('testu01-bridge')) ? undefined : `the TestU01 bridge is not built: ${HOW_TO_BUILD}`;
 }
 
-function environment({ library, stock, isa }: BridgeOptions): Record<string, string> {
+export function bridgeEnvironment({ library, stock, isa }: BridgeOptions): Record<string, string> {
   const env: Record<string, string> = isa === undefined ? {} : { PRAND_ISA: isa };
   const prepend = (name: string, value: string): void => {
     env[name] = process.env[name] ? value + delimiter + process.env[name] : value;
@@ -51,20 +50,19 @@ export async function runBridge(
 ): Promise<BridgeReport> {
   const problem = bridgeProblem();
   if (problem) throw new RunError(problem);
-  const recipe: (KernelSetup & { readonly reverseBits?: boolean }) | undefined = words?.source.kernelSetup?.(
-    words.start,
-  );
-  const kernel = recipe
-    ? [...(recipe.reverseBits ? ['reverse'] : []), 'kernel', recipe.instructionSet, recipe.kernel, recipe.sectionLength]
+  const setup = words?.source.kernelSetup?.(words.start);
+  const kernel = setup
+    ? [...(setup.reverseBits ? ['reverse'] : []), 'kernel', setup.instructionSet, setup.kernel, setup.sectionLength]
     : [];
+  const direct = await words?.source.direct?.(words.start, words.budget);
   const statistics: BridgeStatistic[] = [];
   let last: BridgeEvent | undefined;
-  const child = await runChild(
+  const child = await (direct ?? runChild)(
     builtFile('testu01-bridge'),
     [...(options.stock ? ['--stock'] : []), ...args, ...(words ? ['--', words.budget, ...kernel] : [])].map(String),
     {
-      input: recipe ? [recipe.words] : words?.source.read(words.start, words.budget),
-      env: environment(options),
+      ...(!direct && { input: setup ? [setup.words] : words?.source.read(words.start, words.budget) }),
+      env: bridgeEnvironment(options),
       signal: words?.signal,
       onLine(line) {
         const event = JSON.parse(line) as BridgeEvent;

@@ -1,15 +1,15 @@
-// Bytes from a command.
+// Bytes from a program that prand starts.
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { RunError } from '../../../base/errors.js';
 import { describeExit, runChild } from '../../../executors/child.js';
-import type { OpenInput } from '../source.js';
-import { openFifo } from './pipe.js';
+import { openFifo, type Pipe } from './pipe.js';
 
 /** A real pipe. Node would give a child a socket, on which opening /dev/stdout fails. */
-async function makePipe(name: string): Promise<{ pipe: OpenInput; writeEnd: number }> {
+async function makePipe(name: string): Promise<{ pipe: Pipe; writeEnd: number }> {
   const folder = fs.mkdtempSync(join(tmpdir(), 'prand-'));
   try {
     const path = join(folder, 'pipe');
@@ -22,23 +22,46 @@ async function makePipe(name: string): Promise<{ pipe: OpenInput; writeEnd: numb
 }
 
 /**
- * Runs the command ($1) beside a watcher that kills the whole process group when descriptor 3 closes. That happens
- * however prand ends, even by kill -9.
+ * Starts a watcher that kills the whole process group when descriptor 3 closes. That happens however prand ends, even
+ * by kill -9.
  */
-const SUPERVISOR = '(read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 & exec sh -c "$1" 3<&-';
+const WATCHER = '(read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 &';
 const KEPT_CHARACTERS = 4000;
-const EXIT_MILLISECONDS = 2000;
 
-export async function openCommand(command: string, cwd: string): Promise<OpenInput> {
-  const { pipe, writeEnd } = await makePipe("the command's output");
+export interface Ending {
+  /** Undefined if a signal ended it, or if it still runs. */
+  readonly status?: number;
+  /** Whether a signal or a status other than 0 ended it. */
+  readonly failed: boolean;
+  /** The end of its standard error. */
+  readonly stderr: string;
+  /** How it ended, with its own last words. */
+  readonly summary: string;
+}
+
+export interface Producer {
+  readonly pipe: Pipe;
+  /** Waits at most so long for the program to end. */
+  ending(milliseconds: number): Promise<Ending>;
+  close(): Promise<void>;
+}
+
+/** Runs a program and reads its standard output. `redirections` are the shell's, for the program alone. */
+export async function startProducer(
+  name: string,
+  words: readonly string[],
+  cwd: string,
+  redirections = '',
+): Promise<Producer> {
+  const { pipe, writeEnd } = await makePipe(name);
   // Not execa, which waits for every descriptor of a child to close and so for the watcher.
-  const child = spawn('sh', ['-c', SUPERVISOR, 'sh', command], {
+  const child = spawn('sh', ['-c', `${WATCHER} exec "$@" 3<&- ${redirections}`, 'sh', ...words], {
     cwd,
     detached: true,
     stdio: ['ignore', writeEnd, 'pipe', 'pipe'],
   });
   fs.closeSync(writeEnd);
-  let stderr = '';
+  let [stderr, running] = ['', true];
   child.stderr?.on('data', (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(-KEPT_CHARACTERS)));
   const exited = new Promise<void>((done) => {
     child.once('exit', done).once('error', (error) => {
@@ -46,24 +69,27 @@ export async function openCommand(command: string, cwd: string): Promise<OpenInp
       done();
     });
   });
-  const pause = (milliseconds: number): Promise<void> => new Promise((done) => setTimeout(done, milliseconds).unref());
   return {
-    ...pipe,
-    async failure() {
-      await Promise.race([exited, pause(EXIT_MILLISECONDS)]);
+    pipe,
+    async ending(milliseconds) {
+      const timer = new AbortController();
+      await Promise.race([exited, sleep(milliseconds, undefined, { signal: timer.signal })]);
+      timer.abort();
+      const [status, signal] = [child.exitCode ?? undefined, child.signalCode ?? undefined];
+      const failed = Boolean(status ?? signal);
       // Its last words may still be on their way.
-      await new Promise((done) => setTimeout(done, 50));
-      const { exitCode, signalCode } = child;
-      if (!signalCode && !exitCode && stderr === '') return undefined;
-      return `the command ${describeExit(exitCode ?? undefined, signalCode ?? undefined, stderr)}`;
+      if (failed) await sleep(50);
+      return { status, failed, stderr, summary: describeExit(status, signal, stderr) };
     },
     async close() {
       try {
-        if (child.pid) process.kill(-child.pid, 'SIGKILL');
+        if (child.pid && running) process.kill(-child.pid, 'SIGKILL');
       } catch {
         // The group is gone already.
       }
-      await Promise.all([exited, pipe.close()]);
+      running = false;
+      pipe.close();
+      await exited;
       for (const stream of child.stdio) stream?.destroy();
     },
   };

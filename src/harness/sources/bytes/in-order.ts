@@ -7,6 +7,8 @@ import { type ByteInput, SAMPLE_BYTES } from './input.js';
  * those bytes, so this many are kept, which is enough even where a byte holds one bit.
  */
 const KEPT_BYTES = 1n << 26n;
+/** A reader that wants all the bytes is a decoder, which never goes back by more than a piece. */
+const KEPT_FOR_DECODERS = 1n << 20n;
 
 interface Piece {
   readonly offset: bigint;
@@ -21,6 +23,7 @@ export class InOrder implements ByteInput {
   #ended = false;
   #pending: Promise<void> | undefined;
   #reader = 0;
+  #kept = KEPT_BYTES;
 
   /** `next` gives the next piece, which its maker must not reuse, or undefined at the end. */
   constructor(
@@ -40,10 +43,24 @@ export class InOrder implements ByteInput {
     return this.#total;
   }
 
-  /** Goes on after another process has read the input up to `offset`, and beyond that only `unused`. */
-  protected resume(offset: bigint, unused: Uint8Array): void {
-    this.#recent = [{ offset, bytes: unused }];
-    this.#total = offset + BigInt(unused.length);
+  get ended(): boolean {
+    return this.#ended;
+  }
+
+  /** Whether a reader is waiting for bytes that have not come. */
+  waiting(): boolean {
+    return this.#pending !== undefined;
+  }
+
+  /** Whether a reader can start at this offset and go on from there. */
+  holds(offset: bigint): boolean {
+    return offset >= (this.#recent.at(0)?.offset ?? 0n);
+  }
+
+  /** Goes on after another process has read the input up to `total`, and has given back its last bytes. */
+  protected resume(total: bigint, unused: Uint8Array): void {
+    this.#recent = [{ offset: total - BigInt(unused.length), bytes: unused }];
+    this.#total = total;
   }
 
   async #pull(): Promise<void> {
@@ -52,7 +69,7 @@ export class InOrder implements ByteInput {
       this.#ended = true;
     } else if (bytes.length > 0) {
       const piece = { offset: this.#total, bytes };
-      while (this.#recent.length > 1 && this.#total - this.#recent[1].offset > KEPT_BYTES) this.#recent.shift();
+      while (this.#recent.length > 1 && this.#total - this.#recent[1].offset > this.#kept) this.#recent.shift();
       this.#recent.push(piece);
       if (this.#total < SAMPLE_BYTES) this.#sample.push(piece);
       this.#total += BigInt(bytes.length);
@@ -63,6 +80,7 @@ export class InOrder implements ByteInput {
 
   async *read(offset: bigint, count: number): AsyncGenerator<Uint8Array> {
     const turn = ++this.#reader;
+    this.#kept = count === Infinity ? KEPT_FOR_DECODERS : KEPT_BYTES;
     // An earlier reader may still be waiting for bytes that its test no longer needs.
     for (let position = offset, left = count; left > 0 && turn === this.#reader;) {
       if (position >= this.#total) {

@@ -4,6 +4,8 @@
 export interface ByteInput {
   /** For messages, such as `standard input`. */
   readonly name: string;
+  /** For a regular file, its path as the user gave it. Messages build commands from it. */
+  readonly path?: string;
   /** Whether any number of readers may start anywhere. Otherwise a new reader ends the last, and may go back little. */
   readonly seekable: boolean;
   /** The length in bytes, where that is known beforehand. */
