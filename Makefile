@@ -2,10 +2,10 @@ PRAND := node bin/prand.js
 PACKAGES := scripts/install-packages.sh
 TEST := node --test --test-reporter=spec --test-concurrency=2
 BENCH := node --no-deprecation --import ./scripts/register-ts.js
-NATIVE := $(shell find kernels testu01-bridge -name '*.[ch]' -o -name '*.cpp')
+NATIVE := $(shell find kernels testu01-bridge -name '*.[ch]' -o -name '*.[ch]pp')
 QUICK_TESTS := $(sort $(shell find test -name '*.test.js' -not -path 'test/long/*'))
 GPU_TESTS := $(shell find test -path '*gpu*.test.js' -not -path 'test/long/*')
-C_SOURCES := $(NATIVE) $(wildcard bench/*.c bench/*.cpp examples/*.c test/support/*.c test/support/*.cpp test/support/*.h)
+C_SOURCES := $(NATIVE) $(shell find bench examples test -name node_modules -prune -o \( -name '*.[ch]' -o -name '*.cpp' \) -print)
 
 .PHONY: demo build testu01 test lint format test-slurm test-install test-sanitize clean
 

@@ -5,6 +5,7 @@ export { openStream, type StreamOptions } from './library/open.js';
 export { InputError, PrandError, RunError } from './base/errors.js';
 export type { ExecutorChoice, SlurmOptions } from './executors/choice.js';
 export { cancelSlurmJobs } from './executors/slurm.js';
+export { exportLibrary, type ExportOptions, type ExportResult } from './export/export.js';
 export type { BatteryChoice } from './harness/batteries/catalog.js';
 export type { CaseResult } from './harness/check/case.js';
 export { check, type CheckOptions, type CheckResult, initConfig } from './harness/check/check.js';

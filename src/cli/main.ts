@@ -13,6 +13,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register: (program: Comm
   list: () => import('./commands/list.js'),
   info: () => import('./commands/info.js'),
   gen: () => import('./commands/gen.js'),
+  export: () => import('./commands/export.js'),
   crush: () => import('./commands/crush.js'),
   check: () => import('./commands/check.js'),
   sweep: () => import('./commands/sweep.js'),

@@ -11,6 +11,7 @@ import { store } from '../../files/stored.js';
 import { clusterListeners } from '../run/cluster.js';
 import { type Progress, secondsLeft } from '../run/progress.js';
 import type { BatteryResult } from '../results/result.js';
+import { savedFiles } from '../run/folder.js';
 import { namedFolder } from '../run/folder-name.js';
 import { type Listeners, type RunRequest, settingOf, storedRun } from '../run/request.js';
 import { execute, withRun } from '../run/run.js';
@@ -148,7 +149,13 @@ export async function sweep(target: Sweepable, options: SweepOptions): Promise<S
       const units = cells.map(({ id }) => ({ id, seconds: secondsEach }));
       const isDone = (id: string): boolean =>
         fs.existsSync(`${runPath(folder, id)}.json`) && Boolean(savedRun(folder, id));
-      await runOnSlurm({ kind: 'sweep', folder, units, isDone, ...clusterListeners(options, units.length) }, slurm);
+      const savedParts = (id: string): number =>
+        fs.existsSync(runPath(folder, id)) ? savedFiles(runPath(folder, id)).tests.length : 0;
+      const { megabytes } = plan.battery;
+      await runOnSlurm(
+        { kind: 'sweep', folder, units, isDone, megabytes, savedParts, ...clusterListeners(options, units.length) },
+        slurm,
+      );
     } else {
       await runLocally(plan, folder, options);
     }
