@@ -6,9 +6,14 @@ import { CHOICE_KEYS, select, type StreamChoice } from './streams/selection.js';
 import { Stream } from './streams/stream.js';
 
 export { InputError, PrandError, RunError } from './base/errors.js';
-export { aliasTable } from './montecarlo/alias.js';
+export type { IntegerLike } from './base/integers.js';
+export { type AliasTable, aliasTable } from './montecarlo/alias.js';
 export { exponential, integers, normal, uniform } from './montecarlo/distributions.js';
-export { listGenerators } from './streams/info.js';
+export type { Sampler } from './montecarlo/sampler.js';
+export { type FamilyInfo, type GeneratorInfo, listGenerators } from './streams/info.js';
+export type { SeedLike } from './streams/seed.js';
+export type { ValueArray, ValueType } from './streams/values.js';
+export type { Address, Stream, StreamChoice };
 
 /** As in Node, but without parameter files or a choice of back end. */
 export function openStream(target: string | Address, options: StreamChoice = {}): Stream {
