@@ -1,9 +1,9 @@
-// The harness's long measurements: a sweep's bookkeeping on synthetic results, and Crush beside stock TestU01.
+// A large sweep's bookkeeping, on synthetic results.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { load } from '../dist/harness/run/run.js';
+import { loadBattery } from '../dist/harness/batteries/catalog.js';
 import { judge } from '../dist/harness/results/verdict.js';
 import { openStream, sweep } from '../dist/index.js';
-import { judged, PRAND, printMachine, printTable, run, seconds, stockSeconds } from './measure.js';
+import { judged, PRAND, printMachine, printTable, run, seconds } from './measure.js';
 
 const FOLDER = '.work/synthetic';
 const STREAMS = 10000;
@@ -14,7 +14,7 @@ async function synthesise(): Promise<string> {
   const [template] = (
     await sweep('gm55', { streams: `0..${STREAMS - 1}`, battery: 'fips', shard: `0/${STREAMS}`, out: FOLDER })
   ).runs();
-  const { tests } = (await load({ battery: 'bigcrush' })).battery;
+  const { tests } = await loadBattery({ battery: 'bigcrush' });
   const random = openStream('philox');
   mkdirSync(`${FOLDER}/runs`, { recursive: true });
   for (let stream = 0; stream < STREAMS; stream++) {
@@ -53,20 +53,3 @@ printTable(
   ],
 );
 rmSync(FOLDER, { recursive: true });
-
-if (!process.argv.includes('--no-crush')) {
-  rmSync('.work/bench-crush', { recursive: true, force: true });
-  const ours = await seconds(
-    () => run(`${PRAND} crush mt19937 --seed 5489 --battery crush --jobs 2 --out .work/bench-crush`, [1]),
-    1,
-  );
-  printTable(
-    ['', 'figure', 'target', ''],
-    [
-      [
-        'Crush on two cores: time over stock TestU01',
-        ...judged(ours / (await stockSeconds('Crush', 'mt19937')), '<=', 0.4),
-      ],
-    ],
-  );
-}

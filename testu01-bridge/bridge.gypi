@@ -5,9 +5,45 @@
       "target_name": "testu01-bridge",
       "type": "executable",
       "includes": ["words/words.gypi"],
-      "sources": ["events.c", "main.c", "scan.c", "testu01.c"],
+      "sources": ["call.c", "command.c", "events.c", "input.c", "main.c", "testu01.c"],
       "dependencies": ["dispatch"],
-      "libraries": ["-ldl"],
+      "libraries": ["-ldl", "-lm"],
+      "conditions": [
+        ["target_arch=='x64'",
+         {"dependencies": ["kinds-sse2", "kinds-avx2", "kinds-avx512"]},
+         {"dependencies": ["kinds-portable"]}],
+      ],
     },
+  ],
+  "conditions": [
+    ["target_arch=='x64'", {"targets": [
+      {
+        "target_name": "kinds-sse2",
+        "includes": ["kinds/kinds.gypi"],
+        "defines": ["KIND_SET=sse2", "VECTOR_BYTES=16"],
+      },
+      {
+        "target_name": "kinds-avx2",
+        "includes": ["kinds/kinds.gypi"],
+        "defines": ["KIND_SET=avx2", "VECTOR_BYTES=32"],
+        "cflags": ["-mavx2", "-mpopcnt", "-mbmi", "-mbmi2"],
+        "xcode_settings": {"OTHER_CFLAGS": ["-mavx2", "-mpopcnt", "-mbmi", "-mbmi2"]},
+      },
+      {
+        "target_name": "kinds-avx512",
+        "includes": ["kinds/kinds.gypi"],
+        "defines": ["KIND_SET=avx512", "VECTOR_BYTES=64"],
+        "cflags": ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mpopcnt", "-mbmi", "-mbmi2"],
+        "xcode_settings": {
+          "OTHER_CFLAGS": ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mpopcnt", "-mbmi", "-mbmi2"],
+        },
+      },
+    ]}, {"targets": [
+      {
+        "target_name": "kinds-portable",
+        "includes": ["kinds/kinds.gypi"],
+        "defines": ["KIND_SET=portable", "VECTOR_BYTES=16"],
+      },
+    ]}],
   ],
 }

@@ -1,5 +1,6 @@
 #include "events.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +23,15 @@ void reportString(const char *text) {
     length += (size_t)snprintf(escaped + length, 8, c < ' ' || c == '"' || c == '\\' ? "\\u%04x" : "%c", c);
   }
   report("\"%.*s\"", (int)length, escaped);
+}
+
+int reportingCall;
+
+void reportStatistic(const char *name, double p) {
+  report("{\"event\":\"statistic\",\"name\":");
+  reportString(name);
+  // 17 digits identify a double. TestU01 writes -1 for no result.
+  report(",\"p\":%.17g,\"call\":%d}\n", isfinite(p) ? p : -1, reportingCall);
 }
 
 void refuse(const char *message) {

@@ -11,6 +11,11 @@ void report(const char *format, ...) __attribute__((format(printf, 1, 2)));
 // Reports the text as a JSON string.
 void reportString(const char *text);
 
+// The number of the call that the next statistics are from, counting from 0.
+extern int reportingCall;
+
+void reportStatistic(const char *name, double p);
+
 // Reports why the bridge cannot work at all, and exits.
 void refuse(const char *message) __attribute__((noreturn));
 

@@ -1,7 +1,6 @@
 #include "testu01.h"
 
 #include <dlfcn.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +13,8 @@
 // The size of TestU01's arrays of repeat counts, which it indexes from 1.
 enum { MOST_TESTS = 200, ALPHABIT_TESTS = 9 };
 
-unif01_Gen *wordGenerator;
+typedef struct unif01_Gen unif01_Gen;
+
 static void *library;
 
 void loadTestU01(const char *path) {
@@ -29,7 +29,7 @@ void *testu01Symbol(const char *name) {
   return symbol;
 }
 
-static void setVerbose(int verbose) { *(int *)testu01Symbol("swrite_Basic") = verbose; }
+void setVerbose(bool verbose) { *(int *)testu01Symbol("swrite_Basic") = verbose; }
 
 static unif01_Gen *createGenerator(unsigned (*bits)(void)) {
   // The report reads one byte past the end of a name.
@@ -72,27 +72,18 @@ static void callBattery(unif01_Gen *generator, const char *battery, int test, do
 static unsigned giveWord(void) { return nextWord(); }
 
 void runTest(const char *battery, int test, double bits) {
-  setVerbose(0);
-  wordGenerator = createGenerator(giveWord);
-  callBattery(wordGenerator, battery, test, bits);
-}
-
-void reportStatistics(void) {
+  setVerbose(false);
+  callBattery(createGenerator(giveWord), battery, test, bits);
   const int count = *(int *)testu01Symbol("bbattery_NTests");
   const double *p = testu01Symbol("bbattery_pVal");
   char **names = testu01Symbol("bbattery_TestNames");
-  for (int i = 0; i < count; i++) {
-    report("{\"event\":\"statistic\",\"name\":");
-    reportString(names[i]);
-    // 17 digits identify a double. TestU01 writes -1 for no result.
-    report(",\"p\":%.17g}\n", isfinite(p[i]) ? p[i] : -1);
-  }
+  for (int i = 0; i < count; i++) reportStatistic(names[i], p[i]);
 }
 
 static unsigned leave(void) { exit(0); }
 
 void describeTests(const char *battery, int tests, double bits) {
-  setVerbose(1);
+  setVerbose(true);
   unif01_Gen *generator = createGenerator(leave);
   for (int test = 1; test <= tests; test++) {
     printf("\n@%d\n", test);

@@ -1,12 +1,15 @@
 // TestU01's batteries against the stock library, to the last bit.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { load } from '../../../dist/harness/run/run.js';
-import { withSource } from '../../../dist/harness/sources/open.js';
+import { loadBattery, parseBatteryChoice } from '../../../dist/harness/batteries/catalog.js';
 import { runBridge } from '../../../dist/harness/batteries/testu01/bridge.js';
+import { requireTestU01 } from '../../../dist/harness/batteries/testu01/locate.js';
 import { openStream, runBattery } from '../../../dist/index.js';
 import { essentials, fixture, PRAND, prand, wordsOf } from '../../support/common.js';
+import { withTestable } from '../../support/sources.js';
 import { stock } from '../../support/stock.js';
+
+const load = (choice) => loadBattery(parseBatteryChoice(choice));
 
 const [twister, lcg] = fixture('smallcrush').runs.map(({ tests }) =>
   essentials(tests.flatMap(({ statistics, ...run }) => statistics.map((statistic) => ({ ...run, ...statistic })))),
@@ -44,12 +47,12 @@ test('--tests T --skip startWord reproduces a row of Crush', async () => {
 });
 
 test("the plan of Crush has the stock library's lengths, and its scans find the others", async () => {
-  const { battery } = await load({ battery: 'crush' });
+  const battery = await load({ battery: 'crush' });
   const rows = new Map(fixture('crush').results.map((row) => [row.test, row]));
   assert.equal(battery.tests.length, 96);
   for (const { number, words, scan } of battery.tests)
     if (!scan) assert.equal(words, rows.get(number).words, `test ${number}`);
-  await withSource(openStream('mt19937', { seed: 5489 }), {}, async (source) => {
+  await withTestable(openStream('mt19937', { seed: 5489 }), {}, async (source) => {
     for (const number of [28, 34, 55, 64, 91]) {
       const start = BigInt(rows.get(number).startWord);
       assert.equal(await battery.tests[number - 1].scan({ source, start, onProgress() {} }), rows.get(number).words);
@@ -58,8 +61,8 @@ test("the plan of Crush has the stock library's lengths, and its scans find the 
 });
 
 test('scans agree with the library where it gives a test up', async () => {
-  const { battery: small } = await load({});
-  const { battery: rabbit } = await load({ battery: 'rabbit', nb: 2 ** 22, tests: [20] });
+  const small = await load({ stock: true });
+  const rabbit = await load({ battery: 'rabbit', nb: 2 ** 22, tests: [20], stock: true });
   const noise = wordsOf('gm55', {}, 70001);
   for (const subject of [small.tests[2], small.tests[4], rabbit.tests[0]]) {
     for (const constant of subject === small.tests[4] ? [0] : [0, -1, 0x0f0f0f0f]) {
@@ -68,7 +71,7 @@ test('scans agree with the library where it gives a test up', async () => {
         for (const block = new Uint32Array(1 << 16).fill(constant); ;) yield block;
       }
       const attempt = (action) =>
-        withSource(words(), {}, (source) => subject[action]({ source, start: 0n, onProgress() {} }));
+        withTestable(words(), {}, (source) => subject[action]({ source, start: 0n, onProgress() {} }));
       assert.equal(await attempt('scan'), (await attempt('run')).words, `${subject.name} on ${constant}`);
     }
   }
@@ -76,12 +79,14 @@ test('scans agree with the library where it gives a test up', async () => {
 
 const BIT_BATTERIES = [
   ['Rabbit', 2 ** 20, 38],
+  ['Rabbit', 2345679],
   ['Rabbit', 123457],
   ['Rabbit', 7777],
   ['Rabbit', 600],
   ['Alphabit', 2 ** 20, 17],
+  ['Alphabit', 1234567, 17],
   ['Alphabit', 9999],
-  ['BlockAlphabit', 2 ** 20, 102],
+  ['BlockAlphabit', 2 ** 20 + 777, 102],
   ['BlockAlphabit', 100001, 102],
 ];
 for (const [battery, nb, statistics] of BIT_BATTERIES) {
@@ -105,12 +110,19 @@ test('pseudoDIEHARD equals the stock library', async () => {
 });
 
 test('the bridge refuses wrong arguments', async () => {
+  const { library } = await requireTestU01();
   for (const args of [
     [],
     ['probe', '/no/such/library'],
-    ['scan', 'Gap', 1, 1, 99, 1, '--', 10],
-    ['scan', 'Gap', 1, 1, 0, 1, '--', 10, 'kernel', 'x', 'y', 16],
+    ['call', library, 'NoSuchKind'],
+    ['call', library, 'Gap', 'x=1'],
+    ['call', library, 'Gap', 'n=-1'],
+    ['call', library, 'Gap', 'n=1x'],
+    ['call', library, 'AutoCor', 'r=20', 's=13'],
+    ['call', library, 'w=3', 'Gap'],
+    ['call', library, 'Gap', '--', 10, 'kernel', 'x', 'y', 16],
   ]) {
-    assert.equal((await runBridge(args, {})).last.event, 'refused');
+    assert.equal((await runBridge(args, { library })).last.event, 'refused', args.join(' '));
   }
+  assert.match((await runBridge(['call', library, 'Gap'], { library, isa: 'vax' })).last.message, /PRAND_ISA/);
 });

@@ -1,14 +1,19 @@
 // TestU01's batteries as lists of tests.
 import { RunError } from '../../../base/errors.js';
+import { isStockOnly } from '../../../installation/testu01.js';
 import type { BatteryName } from '../../results/result.js';
 import { type Attempt, type Battery, ENDED, type Outcome, type Test, testId } from '../test.js';
 import { judge, noValue } from '../../results/verdict.js';
 import { bridgeFailure, type BridgeOptions, runBridge } from './bridge.js';
-import { type Call, type Demand, demandOf, isKind } from './kinds.js';
-import { BIG_CRUSH, CRUSH, type Listing, SMALL_CRUSH } from './listings.js';
+import { type Demand, demandOf } from './kinds.js';
+import { BIG_CRUSH } from './listings/big-crush.js';
+import { CRUSH } from './listings/crush.js';
+import { describe, TEST_COUNTS } from './listings/described.js';
+import { argumentsOf, type Entry, type Listing, named } from './listings/listing.js';
+import { SMALL_CRUSH } from './listings/small-crush.js';
 import { requireTestU01 } from './locate.js';
 
-export type TestU01Battery = Exclude<BatteryName, 'fips' | 'dieharder'>;
+export type TestU01Battery = Exclude<BatteryName, 'fips' | 'dieharder' | 'sieve'>;
 
 interface Setting extends BridgeOptions {
   readonly library: string;
@@ -21,21 +26,39 @@ const PATIENCE = 10;
 const PSEUDO_DIEHARD: Demand = { words: 197141184, seconds: 8 };
 const BLOCK_WIDTHS = [1, 2, 4, 8, 16, 32];
 
-function makeTest(setting: Setting, number: number, name: string, demand: Demand, suffix = ''): Test {
-  const { library, battery, nb } = setting;
-  const { words, seconds, scan, exposesDegree } = demand;
-  const budget = scan ? PATIENCE * words + 1000 : words;
+/** Below this many bits stock Rabbit and Alphabit take no time, and change the statistics of some tests. */
+const LEAST_COUNTED_BITS = 2 ** 20;
 
-  async function run(attempt: Attempt): Promise<Outcome | typeof ENDED> {
-    const report = await runBridge(['test', library, battery, number, nb], setting, { ...attempt, budget });
+interface Plan extends Demand {
+  readonly number: number;
+  readonly name: string;
+  /** The calls for the bridge's own loops. Without them, TestU01's battery runs the test. */
+  readonly entries?: readonly Entry[];
+  /** For BlockAlphabit, the bits in each block of its reordering. */
+  readonly width?: number;
+}
+
+function makeTest(setting: Setting, plan: Plan): Test {
+  const { library, battery, nb } = setting;
+  const { number, name, entries, width, words, seconds, varies, exposesDegree } = plan;
+  const suffix = width ? `, w = ${width}` : '';
+  const budget = varies ? PATIENCE * words + 1000 : words;
+
+  async function run(attempt: Attempt, stock = setting.stock): Promise<Outcome | typeof ENDED> {
+    const counted = stock ? undefined : entries;
+    const command = counted
+      ? ['call', library, ...(width ? [`w=${width}`] : []), ...counted.flatMap(([call]) => argumentsOf(call))]
+      : ['test', library, battery, number, nb];
+    const report = await runBridge(command, { library, stock }, { ...attempt, budget });
     const { last, child } = report;
     if (last?.event === 'ended') return ENDED;
     if (last?.event === 'overrun') {
-      const why = scan ? 'which means that the words are degenerate' : 'which is more than was planned';
+      const why = varies ? 'which means that the words are degenerate' : 'which is more than was planned';
       return { words: budget, statistics: [noValue(name, `it had not finished after ${budget} words, ${why}`)] };
     }
     if (last?.event === 'done') {
-      const statistics = report.statistics.map((each) => judge(each.name + suffix, each.p));
+      const found = counted ? named(counted, report.statistics) : report.statistics;
+      const statistics = found.map((each) => judge(each.name + suffix, each.p));
       if (statistics.length === 0) statistics.push(noValue(name, 'TestU01 gave no result'));
       return { words: last.words, statistics, cpuSeconds: last.cpuSeconds };
     }
@@ -46,80 +69,81 @@ function makeTest(setting: Setting, number: number, name: string, demand: Demand
     throw new RunError(`test ${number} (${name}) could not finish: ${bridgeFailure(report)}`);
   }
 
-  async function count(attempt: Attempt): Promise<number | typeof ENDED> {
-    const report = await runBridge(['scan', ...(scan ?? [])], {}, { ...attempt, budget });
-    const { last } = report;
-    if (last?.event === 'done' || last?.event === 'overrun') return last.words;
-    if (last?.event === 'ended') return ENDED;
-    throw new RunError(`the scan of test ${number} (${name}) could not finish: ${bridgeFailure(report)}`);
+  // The bridge's own loop is as quick a way to the length as any.
+  async function scan(attempt: Attempt): Promise<number | typeof ENDED> {
+    const outcome = await run(attempt, false);
+    return outcome === ENDED ? ENDED : outcome.words;
   }
 
-  return { id: testId(number), number, name, words, seconds, exposesDegree, run, scan: scan && count };
-}
-
-function parseHeading(heading: string): Call | undefined {
-  const named = /^(s[a-z]+)_(\w+) test:\n-+\n(.*)/m.exec(heading);
-  if (!named) return undefined;
-  const kind = named[1] === 'sstring' && named[2] === 'Run' ? 'RunOfBits' : named[2];
-  if (!isKind(kind))
-    throw new RunError(`this TestU01 runs a test that prand does not know (${kind}); use version 1.2.3`);
-  const parameters = [...named[3].matchAll(/(\w+) = *(\d+)/g)].map((pair) => [
-    pair[1].replace('L1', 'L'),
-    Number(pair[2]),
-  ]);
-  return { ...(Object.fromEntries(parameters) as Omit<Call, 'kind'>), kind };
-}
-
-/** Rabbit and Alphabit derive their parameters from nb, and leave out tests for which it is too small: ask them. */
-async function describe(setting: Setting, battery: 'rabbit' | 'alphabit', count: number): Promise<Listing> {
-  const report = await runBridge(['describe', setting.library, battery, count, setting.nb], setting);
-  if (report.last?.event !== 'done') throw new RunError(`cannot plan ${battery}: ${bridgeFailure(report)}`);
-  const headings = report.child.stdout.split(/^@\d+$/m).slice(1);
-  return headings.flatMap((heading, i): Listing => {
-    const call = parseHeading(heading);
-    return call ? [[[i + 1], call]] : [];
-  });
+  const scanning = varies && { scan, ...(!setting.stock && { scanRunsIt: true as const }) };
+  return {
+    id: testId(number),
+    number,
+    name,
+    words,
+    seconds,
+    exposesDegree,
+    run: (attempt) => run(attempt),
+    ...scanning,
+  };
 }
 
 function blockAlphabit(setting: Setting, alphabit: Listing): Test[] {
-  const parts = alphabit.map(([, call]) => demandOf(call));
+  const entries = Object.values(alphabit);
+  const parts = entries.map(([call]) => demandOf(call));
   const words = parts.reduce((sum, part) => sum + part.words, 0);
   const seconds = parts.reduce((sum, part) => sum + part.seconds, 0);
   return BLOCK_WIDTHS.map((width, i) => {
     // The filter reorders 32 / width words at a time.
     const demand = { words: Math.ceil((words * width) / 32) * (32 / width), seconds };
-    return makeTest(setting, i + 1, `Alphabit, w = ${width}`, demand, `, w = ${width}`);
+    return makeTest(setting, {
+      number: i + 1,
+      name: `Alphabit, w = ${width}`,
+      width,
+      ...(setting.nb >= LEAST_COUNTED_BITS && { entries }),
+      ...demand,
+    });
   });
 }
 
 async function testsOf(setting: Setting): Promise<Test[]> {
-  const { battery } = setting;
-  if (battery === 'pseudodiehard') return [makeTest(setting, 1, 'pseudoDIEHARD', PSEUDO_DIEHARD)];
-  if (battery === 'blockalphabit') return blockAlphabit(setting, await describe(setting, 'alphabit', 9));
-  const listing =
-    battery === 'rabbit' || battery === 'alphabit'
-      ? await describe(setting, battery, battery === 'rabbit' ? 26 : 9)
-      : { smallcrush: SMALL_CRUSH, crush: CRUSH, bigcrush: BIG_CRUSH }[battery];
-  return listing.flatMap(([numbers, call]) =>
-    numbers.map((each) => makeTest(setting, each, call.kind, demandOf(call))),
-  );
+  const { battery, nb } = setting;
+  if (battery === 'pseudodiehard') return [makeTest(setting, { number: 1, name: 'pseudoDIEHARD', ...PSEUDO_DIEHARD })];
+  if (battery === 'blockalphabit') return blockAlphabit(setting, await describe('alphabit', nb, setting));
+  const takesBits = battery === 'rabbit' || battery === 'alphabit';
+  const listing = takesBits
+    ? await describe(battery, nb, setting)
+    : { smallcrush: SMALL_CRUSH, crush: CRUSH, bigcrush: BIG_CRUSH }[battery];
+  return Object.entries(listing).map(([number, entry]) => {
+    const [call] = entry;
+    const counts = !takesBits || (nb >= LEAST_COUNTED_BITS && call.kind !== 'Fourier1');
+    return makeTest(setting, {
+      number: Number(number),
+      name: call.kind,
+      ...(counts && { entries: [entry] }),
+      ...demandOf(call),
+    });
+  });
 }
 
 export async function testU01Battery(battery: TestU01Battery, nb: number, stock: boolean): Promise<Battery> {
   const { library } = await requireTestU01();
-  const setting = { library, battery, nb, stock };
+  const differs = !stock && isStockOnly(library);
+  const setting = { library, battery, nb, stock: stock || differs };
   const [tests, banner] = await Promise.all([
     testsOf(setting),
     runBridge(['describe', library, 'alphabit', 1, 1024], setting),
   ]);
-  const dropped = (battery === 'rabbit' ? 26 : battery === 'alphabit' ? 9 : tests.length) - tests.length;
+  const dropped = battery === 'rabbit' || battery === 'alphabit' ? TEST_COUNTS[battery] - tests.length : 0;
   return {
     tests,
     megabytes: battery === 'smallcrush' ? 256 : 1024,
     versions: { testu01: /Version: *(?:TestU01 )?(.*)/.exec(banner.child.stdout)?.[1] ?? 'unknown' },
-    notes:
-      dropped > 0
+    notes: [
+      ...(dropped > 0
         ? [`TestU01 leaves out ${dropped} of this battery's tests at nb = ${nb}; a larger --nb runs more`]
-        : [],
+        : []),
+      ...(differs ? ["this build of TestU01 differs from prand's fast tests, so its own slower code was run"] : []),
+    ],
   };
 }

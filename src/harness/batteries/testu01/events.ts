@@ -4,6 +4,8 @@
 export interface BridgeStatistic {
   readonly name: string;
   readonly p: number;
+  /** Which of the command's calls it is from, counting from 0. */
+  readonly call?: number;
 }
 
 /** One report of the bridge. */
@@ -11,4 +13,4 @@ export type BridgeEvent =
   | { event: 'refused'; message: string }
   | ({ event: 'statistic' } & BridgeStatistic)
   | { event: 'progress' | 'ended' | 'overrun'; words: number }
-  | { event: 'done'; words: number; cpuSeconds: number };
+  | { event: 'done'; words: number; cpuSeconds: number; megabytes: number; leftToStock: number };

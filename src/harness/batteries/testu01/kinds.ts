@@ -3,17 +3,20 @@
 /** One call of a test, with parameters named as in TestU01's guide. N is 1 if not given. */
 export type Call = { readonly kind: Kind } & Partial<Parameters>;
 
-type Parameters = Readonly<Record<'N' | 'n' | 'r' | 's' | 't' | 'k' | 'd' | 'g' | 'L' | 'Q' | 'K' | 'beta', number>>;
+/** Beyond the guide: `up` and `sparse` are 1 for true, and the range of Gap and WeightDistrib is [0, beta). */
+export type Parameters = Readonly<
+  Record<'N' | 'n' | 'r' | 's' | 't' | 'k' | 'd' | 'g' | 'm' | 'L' | 'Q' | 'K' | 'beta' | 'up' | 'sparse', number>
+>;
 
 interface KindFacts {
   /** For readers who are not statisticians. */
   readonly checks: string;
-  /** The words of one replication; the average, if there is a `scan`. */
+  /** The words of one replication; the average, if that `varies`. */
   readonly words: (call: Parameters) => number;
   /** Nanoseconds for each of the n items of a replication, on top of reading the words. */
   readonly cost?: (call: Parameters) => number;
-  /** The last argument of the bridge's count-only scan. */
-  readonly scan?: (call: Parameters) => number;
+  /** How many words it reads depends on their values. */
+  readonly varies?: true;
   readonly exposesDegree?: (call: Parameters) => number;
 }
 
@@ -37,13 +40,13 @@ const KINDS = {
     checks: 'draws until every value is seen',
     words: ({ n, d }) => n * d * harmonic(d),
     cost: ({ d }) => 15 * d,
-    scan: ({ d }) => d,
+    varies: true,
   },
   Gap: {
     checks: 'waits between visits to a range',
     words: ({ n, beta }) => n / beta,
     cost: () => 20,
-    scan: ({ beta }) => -Math.log2(beta),
+    varies: true,
   },
   Run: { checks: 'rising and falling runs', words: single, cost: () => 8 },
   Permutation: { checks: 'the order within tuples', words: tuples, cost: ({ t }) => 20 * t },
@@ -62,7 +65,7 @@ const KINDS = {
   SumCollector: {
     checks: 'draws until a sum is reached',
     words: ({ n, g }) => n * (2 * g + 2 / 3),
-    scan: ({ g }) => g,
+    varies: true,
   },
   MatrixRank: {
     checks: 'no linear dependence among bits',
@@ -71,7 +74,7 @@ const KINDS = {
     exposesDegree: ({ L }) => L,
   },
   Savir2: { checks: 'a chain of shrinking ranges', words: tuples, cost: ({ t }) => 5 * t },
-  GCD: { checks: 'common divisors of pairs', words: ({ n }) => 2 * n, cost: () => 90, scan: ({ s }) => s },
+  GCD: { checks: 'common divisors of pairs', words: ({ n }) => 2 * n, cost: () => 90, varies: true },
   RandomWalk1: {
     checks: 'bits as steps of a random walk',
     words: ({ n, L, s }) => n * Math.ceil(L / s),
@@ -100,8 +103,12 @@ const KINDS = {
     words: (call) => blocks({ ...call, n: 2 * call.n }),
     cost: ({ L }) => 2 * L,
   },
-  RunOfBits: { checks: 'runs of equal bits', words: ({ n, s }) => (4 * n) / s, cost: () => 20, scan: ({ s }) => s },
-  AutoCor: { checks: 'correlation between nearby bits', words: bits, cost: () => 1.5 },
+  RunOfBits: { checks: 'runs of equal bits', words: ({ n, s }) => (4 * n) / s, cost: () => 20, varies: true },
+  AutoCor: {
+    checks: 'correlation between nearby bits',
+    words: ({ n, s, d }) => Math.floor((n - d) / s) + Math.floor(d / s) + 1,
+    cost: () => 1.5,
+  },
   MultinomialBitsOver: { checks: 'all bit patterns equally often', words: bits, cost: ({ L }) => (L > 24 ? 100 : 3) },
 } satisfies Record<string, KindFacts>;
 
@@ -117,19 +124,18 @@ const WORD_NANOSECONDS = 4;
 export interface Demand {
   readonly words: number;
   readonly seconds: number;
-  /** The bridge's arguments for a count-only scan. */
-  readonly scan?: readonly (string | number)[];
+  readonly varies?: true;
   readonly exposesDegree?: number;
 }
 
 export function demandOf(call: Call): Demand {
   const facts: KindFacts = KINDS[call.kind];
-  const all = { N: 1, n: 0, ...call } as Parameters;
+  const all = { N: 1, n: 2 ** (call.k ?? 0), ...call } as Parameters;
   const words = Math.round(all.N * facts.words(all));
   return {
     words,
     seconds: (words * WORD_NANOSECONDS + all.N * all.n * (facts.cost?.(all) ?? 0)) / 1e9,
-    scan: facts.scan && [call.kind, all.N, all.n, all.r, facts.scan(all)],
+    varies: facts.varies,
     exposesDegree: facts.exposesDegree?.(all),
   };
 }

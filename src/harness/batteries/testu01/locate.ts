@@ -1,22 +1,24 @@
 // Finding TestU01's shared library.
 import { existsSync, readdirSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { isAbsolute, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { quote, RunError } from '../../../base/errors.js';
+import { userCache } from '../../../installation/package.js';
+import { sourceBuildFolder } from '../../../installation/testu01.js';
 import { bridgeFailure, runBridge } from './bridge.js';
 
 const FILE = process.platform === 'darwin' ? 'libtestu01.0.dylib' : 'libtestu01.so.0';
 
+/** A TestU01 library that loads. */
 export interface TestU01 {
   /** A path, or a name for the system's loader. */
   readonly library: string;
+  /** Where it was found: through that variable, by the system's loader, or where `prand setup testu01` put it. */
   readonly origin: 'PRAND_TESTU01' | 'system' | 'cache';
 }
 
 /** Where `prand setup testu01` puts it. */
 export function cacheFolder(): string {
-  const given = process.env.XDG_CACHE_HOME;
-  return join(given && isAbsolute(given) ? given : join(homedir(), '.cache'), 'prand', `testu01-${process.arch}`);
+  return join(userCache(), `testu01-${process.arch}`);
 }
 
 /** The library in a folder that holds it, is its installation prefix, or is an unpacked Debian package. */
@@ -43,6 +45,8 @@ export async function findTestU01(): Promise<TestU01 | undefined> {
     if (library && !problem) return { library, origin: 'PRAND_TESTU01' };
     throw new RunError(`PRAND_TESTU01 names ${quote(named, 400)}, but ${problem ?? ''}; correct it or unset it`);
   }
+  const built = libraryUnder(sourceBuildFolder());
+  if (built && !(await loadProblem(built))) return { library: built, origin: 'cache' };
   if (!(await loadProblem(FILE))) return { library: FILE, origin: 'system' };
   const cached = libraryUnder(cacheFolder());
   return cached && !(await loadProblem(cached)) ? { library: cached, origin: 'cache' } : undefined;
@@ -50,8 +54,9 @@ export async function findTestU01(): Promise<TestU01 | undefined> {
 
 export const HOW_TO_GET_TESTU01 = 'run "prand setup testu01", or set PRAND_TESTU01 to the folder that holds it';
 
+/** As `findTestU01`, but throws a RunError that says how to get the library if there is none. */
 export async function requireTestU01(): Promise<TestU01> {
   const found = await findTestU01();
-  if (!found) throw new RunError(`TestU01 is not installed: ${HOW_TO_GET_TESTU01}`);
+  if (!found) throw new RunError(`TestU01 is not installed: ${HOW_TO_GET_TESTU01}; "--battery sieve" needs no TestU01`);
   return found;
 }
