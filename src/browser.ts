@@ -1,4 +1,5 @@
 // What `prand` is in a browser: streams on the js back end, and all else that needs no Node API.
+import { checkFields } from './base/arguments.js';
 import { jsBackend } from './backends/js.js';
 import { checkKeys } from './base/names.js';
 import { type Address, choiceOf } from './streams/address.js';
@@ -17,6 +18,7 @@ export type { Address, Stream, StreamChoice };
 
 /** As in Node, but without parameter files or a choice of back end. */
 export function openStream(target: string | Address, options: StreamChoice = {}): Stream {
+  if (typeof target !== 'string') checkFields(target, ['generator'], "a generator's name or an address");
   checkKeys(options, typeof target === 'string' ? CHOICE_KEYS : [], 'the options');
   return new Stream(
     typeof target === 'string' ? select(target, options) : select(target.generator, choiceOf(target)),

@@ -71,3 +71,8 @@ export function checkFields(value: unknown, fields: readonly string[], what: str
   if (missing === undefined) return;
   throw new InputError(`expected ${what}, not ${kindOf(value)}${isObject ? ` without ${quote(missing)}` : ''}`);
 }
+
+/** Refuses an empty list, or one that holds anything but paths. */
+export function checkPaths(paths: readonly unknown[], what: string): void {
+  for (const path of paths.length > 0 ? paths : [undefined]) checkKind(path, 'path', what);
+}

@@ -1,6 +1,7 @@
 // The result of `prand check` as text and as JUnit.
 import type { CaseResult } from '../harness/check/case.js';
 import type { CheckResult } from '../harness/check/check.js';
+import { checkRendered } from './arguments.js';
 import { renderSuites, outcomeOf } from './junit.js';
 import { paint } from './terminal.js';
 import { type Palette, PLAIN, plural, printable, firstFew } from './text.js';
@@ -38,6 +39,7 @@ function renderCase({ name, verdict, problems, remarks, result }: Entry, palette
 
 /** The result of `check` as the command line prints it. */
 export function renderCheckText(result: CheckResult, palette: Palette = PLAIN): string {
+  checkRendered('check', result, palette);
   const [cases, { baseline, updated }] = [entriesOf(result), result];
   const passed = cases.filter((each) => each.verdict === 'pass').length;
   const advice = result.cases.some((each) => each.verdict === 'fail')
@@ -56,6 +58,7 @@ export function renderUnfinishedJUnit(message: string): string {
 
 /** The result of `check` as JUnit XML, with a case for each of the config's. */
 export function renderCheckJUnit(checked: CheckResult): string {
+  checkRendered('check', checked);
   return renderSuites([
     {
       name: 'prand check',

@@ -1,6 +1,7 @@
 // Results as JUnit XML: a suite a run, a case a statistic.
 import { reproduceCommand } from '../harness/results/reproduce.js';
 import type { BatteryResult, Row, Verdict } from '../harness/results/result.js';
+import { checkRendered } from './arguments.js';
 import { type Markup, markup } from './markup.js';
 import { describeRun, describeVerdict } from './wording.js';
 
@@ -65,5 +66,6 @@ export function suiteOf(result: BatteryResult): JUnitSuite {
 
 /** A result as JUnit XML, with a case for each statistic. */
 export function renderJUnit(result: BatteryResult): string {
+  checkRendered('battery', result);
   return renderSuites([suiteOf(result)]);
 }

@@ -1,5 +1,6 @@
 // A sweep as one HTML page.
 import type { SweepResult } from '../harness/sweep/gather.js';
+import { checkRendered } from './arguments.js';
 import { type Axis, chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
@@ -97,6 +98,7 @@ function heatMap({ cells, streams, seeds }: SweepResult): Markup {
 
 /** A sweep's result as one HTML page, with a chart by test and a map of streams and seeds. */
 export function renderSweepHtml(result: SweepResult): string {
+  checkRendered('sweep', result);
   const { verdict, dependence, incomplete, notes, versions } = result;
   const failures = firstFew(describeFailures(result), MOST_FAILURES_SHOWN, ', which the JSON lists');
   const paragraphs = [incomplete ?? [], dependence ? describeDependence(dependence) : [], notes].flat();

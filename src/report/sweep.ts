@@ -4,6 +4,7 @@ import type { Dependence, TestTally } from '../harness/sweep/analysis.js';
 import { type CellResult, type SweepResult } from '../harness/sweep/gather.js';
 import type { SweepEstimate } from '../harness/sweep/plan.js';
 import { describeAddress } from '../streams/address.js';
+import { checkRendered } from './arguments.js';
 import { renderSuites, outcomeOf } from './junit.js';
 import { verdictLine } from './terminal.js';
 import { formatBytes, formatDuration, type Palette, PLAIN, plural, printable, table, wrap, firstFew } from './text.js';
@@ -88,6 +89,7 @@ const MOST_FAILURES_SHOWN = 20;
 
 /** A sweep's result as the command line prints it. */
 export function renderSweepText(result: SweepResult, palette: Palette = PLAIN): string {
+  checkRendered('sweep', result, palette);
   const { verdict, byTest, dependence, incomplete, notes, cpuSeconds } = result;
   const failures = firstFew(describeFailures(result), MOST_FAILURES_SHOWN);
   return [
@@ -119,6 +121,7 @@ export function* sweepJson(result: SweepResult): Generator<string> {
 
 /** A sweep's result as JUnit XML, with a case for each run. */
 export function renderSweepJUnit(result: SweepResult): string {
+  checkRendered('sweep', result);
   const cases = result.cells.map((cell) => ({
     name: cell.label,
     outcome: outcomeOf(cell.verdict ?? 'error'),

@@ -1,6 +1,7 @@
 // A result as text.
 import { reproduceCommand } from '../harness/results/reproduce.js';
 import type { BatteryResult, Verdict } from '../harness/results/result.js';
+import { checkRendered } from './arguments.js';
 import { type Palette, PLAIN, printable, table, wrap } from './text.js';
 import {
   describeRetest,
@@ -25,6 +26,7 @@ export function verdictLine(palette: Palette, verdict: Verdict, text: string): s
 
 /** A result as the command line prints it. It has no colours unless a palette is given. */
 export function renderText(result: BatteryResult, palette: Palette = PLAIN): string {
+  checkRendered('battery', result, palette);
   const { results, retests = [], notes, incomplete, verdict } = result;
   const cells = results.map((row) =>
     [String(row.test), row.name, formatP(row.p), describeVerdict(row), describeRow(row)].map(printable),

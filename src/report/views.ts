@@ -2,6 +2,7 @@
 import { formatDuration } from '../base/units.js';
 import { reproduceCommand } from '../harness/results/reproduce.js';
 import type { BatteryResult, ViewsResult } from '../harness/results/result.js';
+import { checkRendered } from './arguments.js';
 import { renderSuites, suiteOf } from './junit.js';
 import { markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
@@ -60,6 +61,7 @@ function notesOf({ runs }: ViewsResult): string[] {
 
 /** The result of `view: 'all'` as the command line prints it. */
 export function renderViewsText(result: ViewsResult, palette: Palette = PLAIN): string {
+  checkRendered('views', result, palette);
   const { runs, verdict, incomplete } = result;
   const style = (cell: string, row: number, column: number): string =>
     row === 0 ? palette.dim(cell) : column === 1 ? paint(palette, runs[row - 1].verdict, cell) : cell;
@@ -80,12 +82,14 @@ export function renderViewsText(result: ViewsResult, palette: Palette = PLAIN): 
 }
 
 /** The result of `view: 'all'` as JUnit XML, with a suite for each view. */
-export function renderViewsJUnit({ runs }: ViewsResult): string {
-  return renderSuites(runs.map(suiteOf));
+export function renderViewsJUnit(result: ViewsResult): string {
+  checkRendered('views', result);
+  return renderSuites(result.runs.map(suiteOf));
 }
 
 /** The result of `view: 'all'` as one HTML page. */
 export function renderViewsHtml(result: ViewsResult): string {
+  checkRendered('views', result);
   const { runs, verdict, incomplete } = result;
   const [rows, again] = [unusual(result), commands(result)];
   const details = runs.map((run) => {

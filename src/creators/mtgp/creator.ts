@@ -1,4 +1,5 @@
 // The Dynamic Creator for many ids at once.
+import { checkKinds } from '../../base/arguments.js';
 import { requireAddon } from '../../installation/addon.js';
 import { InputError, quote } from '../../base/errors.js';
 import { forEachInParallel, jobCount } from '../../executors/local.js';
@@ -67,6 +68,7 @@ export function duplicateFinder(): (created: Created) => CreatedSet {
 /** Does what `prand mtgp-create` does. The sets depend only on the exponent, the id and the text. */
 export async function createMtgpSets(options: CreateOptions): Promise<CreatedSet[]> {
   checkKeys(options, ['mexp', 'id', 'text', 'jobs', 'signal', 'onSet', 'onProgress'], 'the options');
+  checkKinds(options, { text: 'string' });
   const requests = requestsOf(options);
   const jobs = jobCount(options.jobs, 64);
   requireAddon();

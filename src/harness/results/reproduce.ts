@@ -1,4 +1,5 @@
 // The command line that gives a row again.
+import { checkFields } from '../../base/arguments.js';
 import { shellWord } from '../../executors/shell.js';
 import { addressFlags } from '../../streams/address.js';
 import { formatFlags } from './format.js';
@@ -23,7 +24,10 @@ function sourceWords(source: SourceInfo): string[] {
  * The command line that runs the test of one row again, on the same words. For a function or an iterable, which no
  * command can name, it is the call of `runBattery` that does so.
  */
-export function reproduceCommand({ battery, nb, source }: RunIdentity, { test, ntuple, startWord }: Row): string {
+export function reproduceCommand(run: RunIdentity, row: Row): string {
+  checkFields(run, ['battery', 'source'], 'the result of runBattery');
+  checkFields(row, ['test'], "one of a battery's results");
+  const [{ battery, nb, source }, { test, ntuple, startWord }] = [run, row];
   if (source.function === true) {
     const options = { ...source, function: undefined, battery, nb, tests: [test], ntuple, skip: startWord };
     return `runBattery(source, ${JSON.stringify(options)})`;

@@ -1,12 +1,12 @@
 // Lists of test numbers, as users write them.
-import { InputError, quote } from '../../base/errors.js';
+import { InputError, quote, textOf } from '../../base/errors.js';
 import { parseRange } from '../../base/integers.js';
 
 const HIGHEST_TEST = 999;
 
 /** Sorted, and each once. */
 export function parseTests(tests: string | readonly number[], what = 'tests'): number[] {
-  const numbers = String(tests)
+  const numbers = textOf(tests)
     .split(',')
     .flatMap((part) => {
       const { first, last } = parseRange(part, what);

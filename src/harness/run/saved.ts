@@ -1,6 +1,7 @@
 // Reading a saved run back, from its result or from the finished tests of one or more folders.
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkPaths } from '../../base/arguments.js';
 import { InputError, quote } from '../../base/errors.js';
 import { assemble } from './assemble.js';
 import { formatTests } from '../results/test-numbers.js';
@@ -34,6 +35,7 @@ function merge(folders: readonly string[]): BatteryResult {
 
 /** Reads the JSON of `prand crush --json`, a run folder (finished or not), or the folders of a run's shards. */
 export function loadRun(...paths: string[]): BatteryResult {
+  checkPaths(paths, 'what is to be loaded');
   if (paths.length === 1 && !isFolder(paths[0])) return readResult(paths[0]);
   const stray = paths.find((path) => !existsSync(join(path, MANIFEST)));
   if (stray !== undefined)
@@ -49,6 +51,7 @@ export function holdsViews(path: string): boolean {
 
 /** As `loadRun`, for what `view: 'all'` saved. */
 export function loadViews(...paths: string[]): ViewsResult {
+  checkPaths(paths, 'what is to be loaded');
   if (paths.length === 1 && !isFolder(paths[0])) {
     return combineViews(readStored(paths[0], viewsShape, 'the result of --view all').runs.map(rejudgedResult));
   }

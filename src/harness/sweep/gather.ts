@@ -1,6 +1,7 @@
 // A sweep's result, from the folders that hold its runs.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkPaths } from '../../base/arguments.js';
 import { sharedManifest } from '../../files/folder.js';
 import { formatSet } from '../../generators/engines/mtgp32-set.js';
 import { findGenerator } from '../../generators/registry.js';
@@ -163,5 +164,6 @@ export function isSweepFolder(path: string): boolean {
 
 /** Reads a sweep's folder, finished or not, or merges those of its shards. */
 export function loadSweep(...folders: string[]): SweepResult {
+  checkPaths(folders, "a sweep's folder");
   return gather(sharedManifest(folders, readSweepManifest, sweepDifference, 'sweep'), folders);
 }

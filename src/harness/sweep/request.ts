@@ -115,6 +115,7 @@ export function parseSweep(target: Sweepable, options: SweepOptions, dryRun = fa
     ...{ subject: parseSubject(target, options, setting, seeds), streams, seeds, setting, folder, under },
     jobs: parseJobs(options.jobs),
     shard: shard === undefined ? undefined : parseShard(shard),
-    slurm: dryRun ? undefined : slurmChosen(options, folder),
+    // An estimate submits nothing and so needs no folder, but its options must still be valid.
+    slurm: slurmChosen(options, dryRun ? '.' : folder),
   };
 }
