@@ -1,7 +1,8 @@
-// VEGAS beside GSL's, and the alias method's rate.
+// VEGAS beside GSL's, the alias method's rate, and the cost of reading weights.
+import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { gridDensity, integrate, openStream } from '../dist/index.js';
 import { genzProblems } from '../test/support/genz.js';
-import { figure, judged, printMachine, printTable, run, seconds } from './measure.js';
+import { figure, judged, NODE, printMachine, printTable, run, seconds } from './measure.js';
 
 interface Genz {
   readonly name: string;
@@ -33,11 +34,12 @@ for (const problem of [2, 4, 6, 10].flatMap((dim) => genzProblems(dim) as Genz[]
     const { error, evals, time } = gsl(problem, BUDGET, stream);
     theirs.error += error;
     theirs.time = Math.min(theirs.time, time);
-    const taken = await seconds(async () => {
-      const result = await integrate(expression, { dim, evals, jobs: 1, stream: openStream('philox', { stream }) });
-      ours.error += result.error;
-    }, 1);
-    ours.time = Math.min(ours.time, taken);
+    // CPU time, as GSL's side measures.
+    const before = process.cpuUsage();
+    const result = await integrate(expression, { dim, evals, jobs: 1, stream: openStream('philox', { stream }) });
+    const { user, system } = process.cpuUsage(before);
+    ours.error += result.error;
+    ours.time = Math.min(ours.time, (user + system) / 1e6);
   }
   rows.push([
     ...[name, String(dim)],
@@ -68,5 +70,30 @@ printTable(
       'alias method, 100 x 100 grid: million points a second',
       ...judged(1 / (await seconds(() => density.fill(stream, points), 20)), '>=', 30),
     ],
+  ],
+);
+
+const WEIGHTS = '.work/weights.csv';
+
+/** The CPU seconds and the peak megabytes of a process that reads a table of so many rows and builds its alias table. */
+function weightsCost(rows: number): number[] {
+  const values = new Float64Array(rows / 64);
+  writeFileSync(WEIGHTS, 'name,weight\n');
+  for (let part = 0; part < 64; part++)
+    appendFileSync(WEIGHTS, Array.from(stream.fill(values), (value, i) => `w${i},${value.toFixed(9)}\n`).join(''));
+  const script = `const { aliasTable, readWeights } = await import("prand"); aliasTable(readWeights("${WEIGHTS}").weights);
+    const used = process.resourceUsage(); console.log((used.userCPUTime + used.systemCPUTime) / 1e6, used.maxRSS / 1e3)`;
+  const cost = run(`${NODE} --input-type=module -e '${script}'`).split(' ').map(Number);
+  rmSync(WEIGHTS);
+  return cost;
+}
+
+const [[fewSeconds], [mostSeconds, mostMegabytes]] = [1e6, 2 ** 24].map(weightsCost);
+printTable(
+  ['weights from a file', 'figure', 'target', ''],
+  [
+    ['1e6 rows: seconds', ...judged(fewSeconds, '<=', 1)],
+    ['2^24 rows: seconds', ...judged(mostSeconds, '<=', 20)],
+    ['2^24 rows: megabytes', ...judged(mostMegabytes, '<=', 1000)],
   ],
 );

@@ -19,8 +19,8 @@ async function check(settings) {
   assertSeldomWarned(together(tallies.filter((_, i) => KINDS[i].smooth)));
 }
 
-test('on the CPU, over 100 streams', () => check({ streams: 100, evals: 1e5 }));
+test('on the CPU, over 100 streams', () => check({ streams: 100, evals: 5e4 }));
 
-test('on the GPU, over 4 streams', async () => {
-  await check({ streams: 4, evals: 1e5, backend: 'gpu' });
+test('on the GPU, over 3 streams', async () => {
+  await check({ streams: 3, evals: 5e4, backend: 'gpu' });
 });

@@ -1,5 +1,6 @@
 // Sampling some cubes of an iteration on the CPU. kernels/wgsl/vegas.wgsl does the same in single precision.
 // It goes through a batch of points in several short loops.
+import { InputError } from '../../base/errors.js';
 import { timesPowerOfTwo } from '../../base/scaling.js';
 import type { Stream } from '../../streams/stream.js';
 import { conversionTo, DEFAULT_UNIT } from '../../streams/values.js';
@@ -95,13 +96,21 @@ function multiply(points: number, root: number): number {
   return magnitude;
 }
 
+function refusal(value: number, point: Float64Array): InputError {
+  const { message } = nonFinite('the integrand', value, point);
+  const cure = Number.isNaN(value)
+    ? 'shrink the box, or give it a value there with a ? b : c'
+    : 'scale it down, or if that is a singularity, remove it by a change of variables';
+  return new InputError(`${message} (${cure})`);
+}
+
 /** An even exponent near that of the largest term, or -Infinity if all are 0. A value that is not finite is refused. */
 function largestExponent(points: number, dimensions: number): number {
   let largest = -Infinity;
   for (let point = 0; point < points; point++) {
     const value = values[point];
     if (!Number.isFinite(value))
-      throw nonFinite('the integrand', value, coordinates.subarray(point * dimensions, (point + 1) * dimensions));
+      throw refusal(value, coordinates.subarray(point * dimensions, (point + 1) * dimensions));
     if (value !== 0) largest = Math.max(largest, Math.log2(Math.abs(value)) + Math.log2(jacobians[point]));
   }
   return 2 * Math.round(largest / 2);

@@ -22,7 +22,7 @@ import { withThreads } from './threads.js';
 export interface IntegrateOptions extends ExecutorChoice {
   /** The dimensions, from 1 to 100. */
   readonly dim: IntegerLike;
-  /** The box's lower bounds; 0 if not given. No point lies on a face of the box. */
+  /** The box's lower bounds; 0 if not given. */
   readonly lower?: Bounds;
   /** The box's upper bounds; 1 if not given. */
   readonly upper?: Bounds;

@@ -24,7 +24,7 @@ const AMPLE_FREEDOM = 300;
 /** With an error above this share of the integral of the absolute value, the sum rests on under 100 points. */
 const LARGEST_ERROR = 0.1;
 /** A tail whose variance is just infinite has a peak ratio of about 7. A bounded integrand's is near 1. */
-const UNBOUNDED = 3;
+const UNBOUNDED = 2.5;
 /** In standard errors: a trend that chance gives once in 2,000 times. */
 const DRIFT = 3.5;
 /** A sound calculation in single precision loses less than this share. */
@@ -52,7 +52,7 @@ function wasSearching(kept: readonly Measurement[]): boolean {
 }
 
 function fewPoints(findings: Findings): string | undefined {
-  const { kept, result } = findings;
+  const { kept, result, box } = findings;
   const ratios = kept.map(({ peakRatio }) => peakRatio).sort((a, b) => a - b);
   const peakRatio = ratios[ratios.length >> 1];
   const unbounded = peakRatio > UNBOUNDED;
@@ -65,7 +65,9 @@ function fewPoints(findings: Findings): string | undefined {
     return `a few points carry the sum, so the estimates never settled and the value may be far off: use more evaluations, a longer warm-up or a smaller box${unbounded ? `; the variance or the integral itself may be infinite, so ${singular}` : ''}`;
   }
   // The heavier the tail, the more cubes may seem to share the variance in a run that missed the largest terms.
-  if (unbounded && freedom < Math.min(AMPLE_FREEDOM, 1.5 * peakRatio ** 2)) {
+  // In many dimensions a bounded peak has a high ratio too, because so few points come near its top.
+  const needed = (15 * peakRatio ** 2) / Math.min(10, box.lower.length) ** 1.4;
+  if (unbounded && freedom < Math.min(AMPLE_FREEDOM, Math.max(2.5 * LEAST_FREEDOM, needed))) {
     return `the variance may be infinite: the integrand's largest values show no bound and a few points carry the error, so the estimates never settled and the error may be far too small; ${singular}, and if it has a narrow peak, use more evaluations or a smaller box`;
   }
   if (wasSearching(kept))
