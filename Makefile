@@ -7,7 +7,7 @@ QUICK_TESTS := $(sort $(shell find test -name '*.test.js' -not -path 'test/long/
 GPU_TESTS := $(shell find test -path '*gpu*.test.js' -not -path 'test/long/*')
 C_SOURCES := $(NATIVE) $(shell find bench examples test -name node_modules -prune -o \( -name '*.[ch]' -o -name '*.cpp' \) -print)
 
-.PHONY: demo build testu01 test lint format test-slurm test-install test-sanitize clean
+.PHONY: demo build testu01 test lint api format test-slurm test-install test-sanitize clean
 
 demo: testu01
 	mkdir -p .work
@@ -43,6 +43,10 @@ lint: build
 	npx eslint .
 	npx prettier --check .
 	scripts/format-c.sh --check $(C_SOURCES)
+
+# The library's reference, in .work/api. It fails on an export that has no doc comment.
+api: node_modules/.installed
+	npx typedoc --options scripts/typedoc.json
 
 format: node_modules/.installed
 	npx prettier --write --log-level warn .
