@@ -5,6 +5,8 @@ import { tailsOf } from '../harness/results/verdict.js';
 import { chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
+import { sieveSuggestion } from './sieve.js';
+import { sieveSections } from './sieve-html.js';
 import {
   describeRetest,
   describeRow,
@@ -79,7 +81,7 @@ function distribution(rows: readonly Valued[]): Markup {
 
 export function renderHtml(result: BatteryResult): string {
   const { results, retests = [], notes, incomplete, verdict, versions } = result;
-  const valued = results.filter((row): row is Valued => row.p !== null);
+  const valued = results.filter((row): row is Valued => row.p !== null && row.rawP === undefined);
   const commands = rowsToReproduce(result).map((row) => reproduceCommand(result, row));
   const details = results.map((row) => [
     String(row.test),
@@ -93,8 +95,9 @@ export function renderHtml(result: BatteryResult): string {
   return page(
     describeRun(result),
     markup`${verdictBox(verdict, headline(result))}
-${[incomplete ?? [], guidance(result).join(' '), notes].flat().map((text) => markup`<p>${text}</p>\n`)}
+${[incomplete ?? [], guidance(result).join(' '), sieveSuggestion(result), notes].flat().map((text) => markup`<p>${text}</p>\n`)}
 ${retests.length > 0 && section('Retests on fresh words', '', markup`<ul>${retests.map((row) => markup`<li>${describeRetest(row, result)}</li>`)}</ul>`)}
+${sieveSections(result)}
 ${valued.length > 0 && section('p-values by test', 'Green is where a good generator stays, and red is failure. The scale stretches towards both ends.', byTest(valued, result))}
 ${valued.length > 1 && section('Their distribution', 'Independent p-values of a good generator stay between the outer lines 95% of the time. Statistics of one test are related, so take this as a rough guide.', distribution(valued))}
 ${commands.length > 0 && section('To run a test again', '', markup`<pre>${commands.join('\n')}</pre>`)}

@@ -2,6 +2,7 @@
 import { reproduceCommand } from '../harness/results/reproduce.js';
 import type { BatteryResult, Verdict } from '../harness/results/result.js';
 import { checkRendered } from './arguments.js';
+import { sieveFindings, sieveSuggestion } from './sieve.js';
 import { type Palette, PLAIN, printable, table, wrap } from './text.js';
 import {
   describeRetest,
@@ -45,6 +46,11 @@ export function renderText(result: BatteryResult, palette: Palette = PLAIN): str
     palette.bold(printable(describeRun(result))),
     listing,
     verdictLine(palette, verdict, headline(result)),
+    ...list(
+      'What was seen:',
+      sieveFindings(result).flatMap((text) => wrap(text, '- ').split('\n')),
+    ),
+    ...sieveSuggestion(result).map(printable),
     ...list('Incomplete:', incomplete?.split('\n') ?? []),
     ...list(
       'Retests on fresh words:',

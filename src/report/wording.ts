@@ -12,6 +12,7 @@ import { whatDieharderChecks } from '../harness/batteries/dieharder-tests.js';
 import { whatItChecks } from '../harness/batteries/testu01/kinds.js';
 import { tailsOf } from '../harness/results/verdict.js';
 import { describeAddress } from '../streams/address.js';
+import { sieveChecks, sieveGuidance, sieveHeadline } from './sieve.js';
 import { formatDuration, plural } from './text.js';
 
 /** Near 1 the distance from 1 is what matters. */
@@ -63,7 +64,7 @@ export { describeVersions } from '../harness/results/versions.js';
 
 /** What a row is about: why it has no value, or else what its test looks for. */
 export function describeRow(row: Row): string {
-  return row.message ?? whatDieharderChecks(row.name) ?? whatItChecks(row.name);
+  return sieveChecks(row) ?? row.message ?? whatDieharderChecks(row.name) ?? whatItChecks(row.name);
 }
 
 export function describeVerdict(row: Row): string {
@@ -71,7 +72,11 @@ export function describeVerdict(row: Row): string {
   return row.expected ? 'fail (expected: linear)' : row.verdict;
 }
 
-export function headline({ verdict, summary, results, retests, incomplete }: BatteryResult): string {
+export function headline(result: BatteryResult): string {
+  return sieveHeadline(result) ?? countingHeadline(result);
+}
+
+function countingHeadline({ verdict, summary, results, retests, incomplete }: BatteryResult): string {
   const { statistics, counts } = summary;
   const of = (count: number): string => `${count} of ${plural(statistics, 'statistic')}`;
   if (verdict === 'pass') return `no test found a flaw (${plural(statistics, 'statistic')}).`;
@@ -94,7 +99,9 @@ export function headline({ verdict, summary, results, retests, incomplete }: Bat
 }
 
 /** How to read the numbers. */
-export function guidance({ battery, summary }: BatteryResult): string[] {
+export function guidance(result: BatteryResult): string[] {
+  const { battery, summary } = result;
+  if (battery === 'sieve') return sieveGuidance(result);
   if (battery === 'fips')
     return ["Each count must lie within the standard's bounds. This battery finds only gross flaws."];
   if (summary.expectedSuspects === 0) return [];

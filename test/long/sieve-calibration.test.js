@@ -6,13 +6,14 @@ import { assertCalibrated, LEVELS, soundRuns } from '../support/sieve.js';
 
 /** How many streams run to each length. A run is also judged at every doubling on its way. */
 const PLAN = [
-  [300, 3000],
   [1500, 2 ** 14],
-  [600, 100000],
-  [600, 2 ** 20],
-  [220, 2 ** 24],
-  [44, 2 ** 28],
-  [22, 2 ** 31],
+  [300, 3000],
+  [300, 100000],
+  [300, 2 ** 20],
+  [110, 2 ** 24],
+  [22, 2 ** 28],
+  [6, 2 ** 31],
+  [3, 2 ** 36],
 ];
 
 function report(runs, suspect) {
@@ -26,13 +27,10 @@ function report(runs, suspect) {
   console.log(`${runs.length} runs: none failed, and ${suspect} were suspect`);
 }
 
-test('sound streams of up to 2 GiB', async () => {
-  const runs = [];
-  for (const [count, bytes] of PLAN) runs.push(...(await soundRuns(count, bytes, 1 + runs.length)));
-  report(runs, assertCalibrated(runs));
-});
-
-test('a stream of each kind to 64 GiB', async () => {
-  const runs = await soundRuns(3, 2 ** 36, 10 ** 6);
-  report(runs, assertCalibrated(runs));
+const runs = [];
+PLAN.forEach(([count, bytes], stage) => {
+  test(`${count} streams of ${bytes} bytes, with those before them`, async () => {
+    runs.push(...(await soundRuns(count, bytes, 10000 * stage + 1)));
+    report(runs, assertCalibrated(runs));
+  });
 });

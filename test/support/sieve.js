@@ -1,9 +1,12 @@
 // Sources for the sieve's tests, and the check that sound ones raise no false alarm.
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
 import { createCipheriv, createHash } from 'node:crypto';
+import { join } from 'node:path';
 import { runSieve } from '../../dist/harness/batteries/sieve/sieve.js';
 import { openStream } from '../../dist/index.js';
 import { binomialTail } from '../../dist/statistics/tails.js';
+import { root, scratch, start } from './common.js';
 
 const ZEROS = Buffer.alloc(2 ** 18);
 
@@ -82,4 +85,22 @@ export function assertCalibrated(runs) {
     }
   }
   return suspect.length;
+}
+
+/** Compiles bench/flawed.c. Gives the program, and the name, bits and kind of each of its generators. */
+export async function buildFlawed() {
+  const program = join(scratch(), 'flawed');
+  const built = await start('cc', ['-O1', '-Wall', '-Wextra', '-Werror', join(root, 'bench/flawed.c'), '-o', program]);
+  assert.equal(built.status, 0, built.stderr);
+  const lines = (await start(program, [])).text().trim().split('\n');
+  const generators = lines
+    .map((line) => line.split(' '))
+    .map(([name, bits, kind]) => ({ name, bits: Number(bits), kind }));
+  return { program, generators };
+}
+
+export async function sieveFlawed({ program, generators }, name, bytes, options) {
+  const child = spawn(program, [name], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const { bits } = generators.find((generator) => generator.name === name);
+  return sievePieces(child.stdout, bits, bytes, options).finally(() => child.kill());
 }

@@ -13,6 +13,7 @@ import {
 } from '../reports.js';
 import { addExecutorOptions, executorChoice, type ExecutorFlags, shardOption } from '../options/executor.js';
 import { addSourceOptions, chosenSource, type SourceFlags } from '../options/source.js';
+import { followSieve } from '../sieve.js';
 import { addExamples } from '../help.js';
 
 interface CrushFlags extends SourceFlags, BatteryChoice, ReportFlags, ExecutorFlags {
@@ -26,16 +27,17 @@ async function crush(generator: string | undefined, flags: CrushFlags): Promise<
   const [target, sourceOptions] = chosenSource(generator, flags);
   const { jobs, retest, out, shard } = flags;
   await checkReportsBeside(out, flags.junit, flags.html);
+  const { onLook, deliverSoFar } = followSieve(flags);
   const options = {
     ...sourceOptions,
     ...batteryChoice(flags),
-    ...{ jobs, retest, out, shard, outUnder: 'prand-runs', onTest: logTest },
+    ...{ jobs, retest, out, shard, outUnder: 'prand-runs', onTest: logTest, onLook },
     ...executorChoice(flags),
     ...listeners(),
   };
   if (flags.view?.toLowerCase() === 'all')
-    await deliver(await runBattery(target, { ...options, view: 'all' }), VIEWS_RENDERERS, flags);
-  else await deliver(await runBattery(target, options), RUN_RENDERERS, flags);
+    await deliver(await runBattery(target, { ...options, view: 'all' }).catch(deliverSoFar), VIEWS_RENDERERS, flags);
+  else await deliver(await runBattery(target, options).catch(deliverSoFar), RUN_RENDERERS, flags);
 }
 
 export function register(program: Command): void {
@@ -52,6 +54,7 @@ export function register(program: Command): void {
   addExamples(
     command,
     'prand crush gm55',
+    'prand crush --file capture.bin --battery sieve',
     'prand crush gm55 --battery bigcrush --html report.html',
     'prand crush --code mygen.c --battery bigcrush --view all',
     './my-generator | prand crush --stdin --width 64 --view low',

@@ -10,10 +10,11 @@ export function addBatteryOptions(command: Command): Command {
     .option('--tests <list>', 'only these, such as 3,35,70..71')
     .option('--ntuple <N>', "only this -n of dieharder's tests 200 to 203")
     .option('--nb <N>', 'bits for Rabbit and the Alphabits (default 2^25)')
+    .option('--bytes <SIZE>', 'how much the sieve tests (default 1GiB, or all of less)')
     .option('--jobs <N>', 'tests at once (default: what cores and memory allow)')
     .option('--stock', "use TestU01's own counting loops; slower, with the same p-values");
 }
 
-export function batteryChoice({ battery, tests, ntuple, nb, stock }: BatteryChoice): BatteryChoice {
-  return { battery, tests, ntuple, nb, stock };
+export function batteryChoice({ battery, tests, ntuple, nb, bytes, stock }: BatteryChoice): BatteryChoice {
+  return { battery, tests, ntuple, nb, bytes, stock };
 }

@@ -6,6 +6,7 @@ import { dieharderBattery } from './dieharder.js';
 import { fipsBattery } from './fips.js';
 import { BATTERIES, BATTERY_TITLES, type BatteryName, type BatterySetting } from '../results/result.js';
 import { formatTests, parseTests } from '../results/test-numbers.js';
+import { parseSieveBytes, sieveBattery } from './sieve/battery.js';
 import type { Battery } from './test.js';
 import { bridgeEnvironment } from './testu01/bridge.js';
 import { requireTestU01 } from './testu01/locate.js';
@@ -21,29 +22,38 @@ export interface BatteryChoice {
   readonly ntuple?: IntegerLike;
   /** The bits that each test of Rabbit and the Alphabits reads, from 512 to 2^40; 2^25 if not given. */
   readonly nb?: IntegerLike;
+  /**
+   * The decoded bytes that the sieve tests, from 1 KiB to 16 TiB, such as `'8GiB'`. A shorter input then leaves the run
+   * incomplete. If not given, it is 1 GiB or all of a shorter input.
+   */
+  readonly bytes?: IntegerLike;
   /** Runs TestU01 with its own counting loops in place of prand's. The p-values are the same. */
   readonly stock?: boolean;
 }
 
-export const BATTERY_KEYS: readonly string[] = ['battery', 'tests', 'ntuple', 'nb', 'stock'];
+export const BATTERY_KEYS: readonly string[] = ['battery', 'tests', 'ntuple', 'nb', 'bytes', 'stock'];
 
 const BIT_BATTERIES: readonly BatteryName[] = ['rabbit', 'alphabit', 'blockalphabit'];
 
-export function parseBatteryChoice({ battery, tests, ntuple, nb, stock }: BatteryChoice): BatterySetting {
+export function parseBatteryChoice({ battery, tests, ntuple, nb, bytes, stock }: BatteryChoice): BatterySetting {
   const name = parseChoice(battery ?? 'smallcrush', BATTERIES, 'battery');
   const takesBits = BIT_BATTERIES.includes(name);
   if (nb !== undefined && !takesBits) throw new InputError(`--nb is only for ${BIT_BATTERIES.join(', ')}`);
+  if (bytes !== undefined && name !== 'sieve') throw new InputError('--bytes is only for --battery sieve');
   if (ntuple !== undefined && name !== 'dieharder') throw new InputError('--ntuple is only for dieharder');
   return {
     battery: name,
     ...(tests !== undefined && { tests: parseTests(tests) }),
     ...(ntuple !== undefined && { ntuple: parseBounded(ntuple, 'ntuple', 0, 32) }),
     ...(takesBits && { nb: String(parseBounded(nb ?? 2 ** 25, 'nb', 512, 2 ** 40)) }),
+    ...(bytes !== undefined && { bytes: parseSieveBytes(bytes) }),
     ...(stock === true && { stock }),
   };
 }
 
-async function wholeBattery({ battery, nb, stock }: BatterySetting): Promise<Battery> {
+async function wholeBattery(setting: BatterySetting): Promise<Battery> {
+  const { battery, nb, stock } = setting;
+  if (battery === 'sieve') return Promise.resolve(sieveBattery(setting));
   if (battery === 'fips') return fipsBattery;
   if (battery === 'dieharder') return dieharderBattery();
   const [loaded, { library }] = await Promise.all([

@@ -51,7 +51,7 @@ export async function digest(source: Source, stretches: readonly Stretch[], sign
 }
 
 export function recordOf(name: string, result: BatteryResult, words: Words): CaseRecord {
-  const { battery, tests, ntuple, nb } = result;
+  const { battery, tests, ntuple, nb, bytes } = result;
   const results = result.results.map(({ test, name: statistic, p, verdict }) => ({
     test,
     name: statistic,
@@ -64,6 +64,7 @@ export function recordOf(name: string, result: BatteryResult, words: Words): Cas
     tests: tests?.slice(),
     ntuple,
     nb,
+    bytes,
     align: (result.source as { align?: string }).align,
     ...words,
     results,

@@ -45,6 +45,7 @@ const caseShape = z
     tests,
     ntuple: integer,
     nb: integer,
+    bytes: integer,
     expectedFailures: tests,
     reproducible: z.boolean(),
     timeout: integer,

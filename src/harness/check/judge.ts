@@ -39,7 +39,8 @@ export function newFailures(
       ? row.verdict === 'fail'
       : isCertain(result, last) || (tries.length > RETESTS && 'held' in last && last.held);
     const values = tries.map(({ p, message }) => (p === null ? message : `p = ${p}`)).join(', then ');
-    return alarm ? `new failure in test ${row.test} ${row.name}: ${values}` : [];
+    const seen = row.rawP === undefined ? '' : `; ${row.message ?? ''}`;
+    return alarm ? `new failure in test ${row.test} ${row.name}: ${values}${seen}` : [];
   });
 }
 

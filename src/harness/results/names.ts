@@ -10,6 +10,7 @@ export const BATTERIES = [
   'pseudodiehard',
   'fips',
   'dieharder',
+  'sieve',
 ] as const;
 /** The name of a battery, as `--battery` takes it. */
 export type BatteryName = (typeof BATTERIES)[number];
@@ -24,6 +25,7 @@ export const BATTERY_TITLES: Readonly<Record<BatteryName, string>> = {
   pseudodiehard: 'pseudoDIEHARD',
   fips: 'FIPS-140-2',
   dieharder: 'dieharder',
+  sieve: 'The sieve',
 };
 
 /** From worst to best. */

@@ -20,18 +20,21 @@ function sourceWords(source: SourceInfo): string[] {
   return [...origin, ...flags(formatFlags(source))];
 }
 
+/** For a function or an iterable, which no command can name, it is a call of `runBattery`. */
+export function crushCommand(source: SourceInfo, options: Parameters<typeof flags>[0]): string {
+  if (source.function !== true)
+    return ['prand', 'crush', ...sourceWords(source), ...flags(options)].map(shellWord).join(' ');
+  const tests = options.tests === undefined ? undefined : String(options.tests);
+  return `runBattery(source, ${JSON.stringify({ ...source, function: undefined, ...options, tests })})`;
+}
+
 /**
- * The command line that runs the test of one row again, on the same words. For a function or an iterable, which no
- * command can name, it is the call of `runBattery` that does so.
+ * The command line that runs the test of one row again, on the same words. For a function or an iterable it is the call
+ * of `runBattery` that does so.
  */
 export function reproduceCommand(run: RunIdentity, row: Row): string {
   checkFields(run, ['battery', 'source'], 'the result of runBattery');
   checkFields(row, ['test'], "one of a battery's results");
-  const [{ battery, nb, source }, { test, ntuple, startWord }] = [run, row];
-  if (source.function === true) {
-    const options = { ...source, function: undefined, battery, nb, tests: [test], ntuple, skip: startWord };
-    return `runBattery(source, ${JSON.stringify(options)})`;
-  }
-  const words = [...sourceWords(source), ...flags({ battery, nb, tests: test, ntuple, skip: startWord })];
-  return ['prand', 'crush', ...words].map(shellWord).join(' ');
+  const [{ battery, nb, bytes, source }, { test, ntuple, startWord }] = [run, row];
+  return crushCommand(source, { battery, nb, bytes, tests: test, ntuple, skip: startWord });
 }

@@ -5,15 +5,18 @@ import { decimal, flag } from '../../files/stored.js';
 import type { Address } from '../../streams/address.js';
 import { formatShape } from './format-shape.js';
 import { BATTERIES, VERDICTS } from './names.js';
+import { sieveKeys } from './sieve-shape.js';
 
 export const statisticShape = z.object({
   /** The statistic's name, as its battery gives it. */
   name: z.string(),
   /** From 0 to 1. Null if there is no value, and for FIPS-140-2, which has bounds instead. */
   p: z.number().min(0).max(1).nullable(),
+  /** For the sieve, whose p-values count only when small: `p` before its correction for statistics and lengths. */
+  rawP: z.number().min(0).max(1).optional(),
   /** What the p-value or the count says. */
   verdict: z.enum(VERDICTS),
-  /** Why there is no value, or the count that FIPS-140-2 judged. */
+  /** Why there is no value, the count that FIPS-140-2 judged, or what the sieve saw. */
   message: z.string().optional(),
   /** The real chance of so extreme a value, where the p-value misleads. The verdict then follows this. */
   chance: z.number().min(0).max(1).optional(),
@@ -57,6 +60,8 @@ export const settingShape = z.object({
   ntuple: z.number().optional(),
   /** The bits that each test of Rabbit and the Alphabits reads, in decimal. */
   nb: decimal.optional(),
+  /** The bytes that the sieve was asked to test, in decimal. */
+  bytes: decimal.optional(),
   /** Present if only TestU01's own code ran. */
   stock: flag,
 });
@@ -115,6 +120,7 @@ export const resultShape = z.object({
   sourceFailure: z.string().optional(),
   /** `I/N` if this is only that share of the tests. */
   shard: z.string().optional(),
+  ...sieveKeys,
   /** The rows in numbers. */
   summary: summaryShape,
   /** One row a statistic, in the battery's order. */

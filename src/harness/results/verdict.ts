@@ -7,7 +7,9 @@ export function beyond(p: number | null, tail: number): boolean {
 }
 
 /** Whether a statistic lies that far out, by its real chance where the p-value misleads. */
-export function isBeyond({ p, chance }: Pick<Statistic, 'p' | 'chance'>, tail: number): boolean {
+export function isBeyond({ p, chance, rawP }: Pick<Statistic, 'p' | 'chance' | 'rawP'>, tail: number): boolean {
+  // The sieve's p-values count only when they are small.
+  if (rawP !== undefined) return p !== null && p < tail;
   return chance === undefined ? beyond(p, tail) : chance < tail;
 }
 
@@ -16,9 +18,14 @@ export function tailsOf(battery: BatteryName): { suspect: number; fail: number }
   return battery === 'dieharder' ? { suspect: 0.005, fail: 1e-6 } : { suspect: 0.001, fail: 1e-10 };
 }
 
-export function verdictOf(battery: BatteryName, statistic: Pick<Statistic, 'p' | 'chance'>): Verdict {
+export function verdictOf(battery: BatteryName, statistic: Pick<Statistic, 'p' | 'chance' | 'rawP'>): Verdict {
   const { suspect, fail } = tailsOf(battery);
   return isBeyond(statistic, fail) ? 'fail' : isBeyond(statistic, suspect) ? 'suspect' : 'pass';
+}
+
+/** How often one of a battery's `statistics` is suspect by chance. The sieve's share one correction. */
+export function suspectChance(battery: BatteryName, statistics: number): number {
+  return (battery === 'sieve' ? 1 / Math.max(1, statistics) : 2) * tailsOf(battery).suspect;
 }
 
 /** Judges a TestU01 p-value. The library's −1 for no result, like NaN, is never a pass. */
@@ -44,7 +51,7 @@ export function summarise(battery: BatteryName, rows: readonly Row[]): Summary {
   return {
     statistics: counted.length,
     counts: { pass: having('pass'), suspect: having('suspect'), fail: having('fail'), error: having('error') },
-    expectedSuspects: Number((2 * tailsOf(battery).suspect * count((row) => row.p !== null)).toFixed(6)),
+    expectedSuspects: Number((suspectChance(battery, counted.length) * count((row) => row.p !== null)).toFixed(6)),
     beyond: { '1e-3': outside(1e-3), '1e-5': outside(1e-5), '1e-10': outside(1e-10) },
   };
 }

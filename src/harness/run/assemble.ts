@@ -38,7 +38,7 @@ export interface RunDetails extends Pick<
 }
 
 export function assemble(identity: RunIdentity, entries: readonly TestOutcome[], details: RunDetails): BatteryResult {
-  const { battery, tests, ntuple, nb, stock, source } = identity;
+  const { battery, tests, ntuple, nb, bytes, stock, source } = identity;
   const { linearDegree, retests, incomplete, sourceFailure, shard, timings } = details;
   const made = entries.flatMap(({ test, finished }) =>
     finished ? { number: test.number, versions: finished.versions ?? details.versions } : [],
@@ -68,6 +68,7 @@ export function assemble(identity: RunIdentity, entries: readonly TestOutcome[],
     ...(tests && { tests }),
     ...(ntuple !== undefined && { ntuple }),
     ...(nb !== undefined && { nb }),
+    ...(bytes !== undefined && { bytes }),
     ...(stock && { stock }),
     summary: summarise(battery, results),
     results,

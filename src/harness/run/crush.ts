@@ -34,9 +34,9 @@ async function inFolder(run: OpenRun, folder: string, placement: Placement): Pro
   const share = shard && new Set(shardOf(battery.tests, shard, (test) => test.seconds).map(({ id }) => id));
   const release = await (await import('./resume.js')).claimRunFolder(run, folder);
   try {
-    listeners.onNote?.(
-      `saving each finished test in ${folder}${source.fingerprint ? '; the same command resumes' : ''}`,
-    );
+    const resumes = source.fingerprint ? '; the same command resumes' : '';
+    const onePass = run.request.setting.battery === 'sieve';
+    listeners.onNote?.(onePass ? `saving the result in ${folder}` : `saving each finished test in ${folder}${resumes}`);
     if (placement.kind === 'slurm') await (await import('./cluster.js')).runTestsOnSlurm(run, folder, placement.slurm);
     const result = await execute(run, folder, share);
     if (shard) return { ...result, shard: shard.text };
@@ -68,7 +68,8 @@ async function tellingOfStops(
   try {
     return await job({ ...run, listeners: { ...listeners, onProgress, onTest } });
   } catch (error) {
-    if (!listeners.signal?.aborted) throw error;
+    // The sieve has told `onLook` how far it came.
+    if (!listeners.signal?.aborted || run.request.setting.battery === 'sieve') throw error;
     const found = failed.length > 0 ? `; test ${formatTests(failed.toSorted((a, b) => a - b))} failed` : '';
     const saved = `"prand report ${folder ?? ''}" shows them${source.fingerprint ? ', and the same command resumes' : ''}`;
     const unsaved = source.fingerprint ? 'With --out DIR, the same command would resume' : 'This input cannot resume';

@@ -76,10 +76,12 @@ export function savedFiles(folder: string): {
     const finished = readIfWhole(path, finishedShape);
     return finished ? { path, finished } : [];
   });
+  // The sieve saves nothing but its result.
+  const sieved = tests.length === 0 && Number(readIfWhole(join(folder, RESULT), resultShape)?.testedBytes) > 0;
   return {
     tests: tests.sort((a, b) => Number(BigInt(a.finished.startWord) - BigInt(b.finished.startWord))),
     scans: paths(/\.scan\.json$|^scans\.json$/),
-    others: entries.some((entry) => entry.isDirectory()),
+    others: sieved || entries.some((entry) => entry.isDirectory()),
   };
 }
 

@@ -6,7 +6,7 @@ import { EXECUTOR_KEYS, type ExecutorChoice, slurmChosen, type SlurmOptions } fr
 import { parseJobs } from '../../executors/local.js';
 import { parseShard, type Shard } from '../../executors/shard.js';
 import { BATTERY_KEYS, type BatteryChoice, parseBatteryChoice } from '../batteries/catalog.js';
-import type { BatterySetting, Row, RunIdentity } from '../results/result.js';
+import type { BatteryResult, BatterySetting, Row, RunIdentity } from '../results/result.js';
 import {
   parseSource,
   SOURCE_KEYS,
@@ -35,6 +35,8 @@ export interface Listeners {
 export interface RunListeners extends Listeners {
   /** Receives the rows of each test as it finishes. */
   readonly onTest?: (rows: readonly Row[], progress: Progress) => void;
+  /** Receives the sieve's result so far: at each doubling of the length, at the end, and when the signal stops it. */
+  readonly onLook?: (soFar: BatteryResult) => void;
 }
 
 /** The options of `runBattery`, which are the flags of `prand crush`. */
@@ -73,11 +75,11 @@ export type Placement =
   | { readonly kind: 'slurm'; readonly folder: string; readonly slurm: SlurmOptions };
 
 export const LISTENER_KEYS: readonly string[] = ['signal', 'onNote', 'onWarning', 'onProgress'];
-const OWN_KEYS = ['jobs', 'retest', 'onTest', 'out', 'outUnder', 'shard'];
+const OWN_KEYS = ['jobs', 'retest', 'onTest', 'onLook', 'out', 'outUnder', 'shard'];
 const ONE_RETEST: RetestPlan = { rounds: 1, doubts: (row) => row.verdict === 'suspect' };
 
-export function listenersOf({ signal, onNote, onWarning, onProgress, onTest }: RunListeners): RunListeners {
-  return { signal, onNote, onWarning, onProgress, onTest };
+export function listenersOf({ signal, onNote, onWarning, onProgress, onTest, onLook }: RunListeners): RunListeners {
+  return { signal, onNote, onWarning, onProgress, onTest, onLook };
 }
 
 export function alignmentFor({ battery }: BatterySetting): Alignment {
@@ -100,8 +102,8 @@ export function parseRun(target: Testable, options: BatteryOptions): RunRequest 
   };
 }
 
-export function settingOf({ battery, tests, ntuple, nb, stock }: BatterySetting): BatterySetting {
-  const given = Object.entries({ battery, tests, ntuple, nb, stock }).filter(([, value]) => value !== undefined);
+export function settingOf({ battery, tests, ntuple, nb, bytes, stock }: BatterySetting): BatterySetting {
+  const given = Object.entries({ battery, tests, ntuple, nb, bytes, stock }).filter(([, value]) => value !== undefined);
   return { battery, ...Object.fromEntries(given) };
 }
 
@@ -130,5 +132,11 @@ export function parseBatteryOptions(
   checkKeys(options, [...BATTERY_KEYS, ...SOURCE_KEYS, ...LISTENER_KEYS, ...EXECUTOR_KEYS, ...OWN_KEYS], 'the options');
   const allViews = String(options.view).toLowerCase() === 'all';
   const single = { ...options, ...(allViews && { view: undefined }) } as BatteryOptions;
-  return { request: parseRun(target, single), placement: parsePlacement(single), allViews };
+  const [request, placement] = [parseRun(target, single), parsePlacement(single)];
+  if (request.setting.battery === 'sieve' && placement.kind !== 'here') {
+    throw new InputError(
+      'the sieve is one pass, which cannot be split: run it here, or spread many streams with sweep',
+    );
+  }
+  return { request, placement, allViews };
 }

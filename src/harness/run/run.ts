@@ -11,6 +11,7 @@ import { type Progress, progressOf } from './progress.js';
 import type { RunListeners, RunRequest } from './request.js';
 import { retest } from './retest.js';
 import { type Checkpoints, endOf, runTests, type ScheduledTest } from './schedule.js';
+import { executeSieve } from './sieve.js';
 import { adviceFor, unreadNote, watchSupply } from './supply.js';
 
 /** A request whose battery is loaded and whose source is open. */
@@ -145,6 +146,7 @@ async function runBatteryAndRetests(
  * `share` has the ids of the tests to run, where the others are left to other workers.
  */
 export async function execute(run: OpenRun, folder?: string, share?: ReadonlySet<string>): Promise<BatteryResult> {
+  if (run.request.setting.battery === 'sieve') return executeSieve(run);
   if (folder === undefined) return runBatteryAndRetests(run, share);
   const { withCheckpoints } = await import('./resume.js');
   return withCheckpoints(run, folder, (checkpoints) => runBatteryAndRetests(run, share, checkpoints));

@@ -1,6 +1,7 @@
 // Small and slow sources: how much a run needs, what would fit, and how long the input will take.
 import { formatBytes, formatDuration } from '../../base/units.js';
 import { loadBattery } from '../batteries/catalog.js';
+import { LEAST_BYTES } from '../batteries/sieve/catalog.js';
 import type { Battery } from '../batteries/test.js';
 import { BATTERY_TITLES } from '../results/result.js';
 import type { Progress } from './progress.js';
@@ -35,7 +36,10 @@ async function batteriesWithin(words: number): Promise<string[]> {
 
 /** For an input that has only so many words. */
 export async function adviceFor(words: bigint): Promise<string | undefined> {
-  const options = await batteriesWithin(Number(words));
+  const options = [
+    ...(await batteriesWithin(Number(words))),
+    ...(4n * words >= LEAST_BYTES ? ['--battery sieve'] : []),
+  ];
   return options.length > 0 ? `it is enough for ${options.join(', or for ')}` : undefined;
 }
 

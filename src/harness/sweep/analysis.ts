@@ -2,7 +2,7 @@
 import { binomialTail } from '../../statistics/tails.js';
 import { openStream } from '../../library/open.js';
 import type { BatteryName, BatteryResult } from '../results/result.js';
-import { tailsOf } from '../results/verdict.js';
+import { suspectChance } from '../results/verdict.js';
 
 /** The counts of one statistic, or of all those of a test. */
 export interface Tally {
@@ -44,13 +44,14 @@ export class Tallies {
   readonly #statistics = new Map<string, Tally>();
   readonly #failedRuns = new Map<number, number>();
 
-  add({ results }: BatteryResult): void {
+  add({ battery, results }: BatteryResult): void {
     const failed = new Set<number>();
     let place = 0;
     results.forEach(({ test, name, p, verdict, unreliable }, i) => {
       place = i > 0 && results[i - 1].test === test ? place + 1 : 0;
       if (unreliable) return;
-      const key = `${test} ${place}`;
+      // A run of the sieve that fails early has fewer rows.
+      const key = `${test} ${battery === 'sieve' ? name : place}`;
       let tally = this.#statistics.get(key);
       if (!tally) this.#statistics.set(key, (tally = { test, name, values: 0, fail: 0, suspect: 0, error: 0 }));
       if (p !== null) tally.values++;
@@ -66,8 +67,8 @@ export class Tallies {
    * are normal for them.
    */
   byTest(battery: BatteryName): TestTally[] {
-    const chance = 2 * tailsOf(battery).suspect;
     const all = [...this.#statistics.values()];
+    const chance = suspectChance(battery, all.length);
     return [...new Set(all.map(({ test }) => test))].map((test) => {
       const own = all.filter((tally) => tally.test === test);
       const sum = (key: 'values' | 'fail' | 'suspect' | 'error'): number =>
@@ -89,7 +90,7 @@ export class Tallies {
         expectedSuspects: Number((chance * sum('values')).toFixed(6)),
         adjustedP,
         excess: adjustedP < SIGNIFICANT,
-        discrete: own.some(({ name }) => DISCRETE.test(name)),
+        discrete: battery === 'sieve' || own.some(({ name }) => DISCRETE.test(name)),
       };
     });
   }

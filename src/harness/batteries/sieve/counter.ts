@@ -2,9 +2,10 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { chooseBackend, instructionSets } from '../../../backends/choose.js';
-import { errorText, RunError } from '../../../base/errors.js';
+import { RunError } from '../../../base/errors.js';
 import { lazy } from '../../../base/lazy.js';
-import { builtFile, HOW_TO_BUILD } from '../../../installation/package.js';
+import { notBuilt, notLoading } from '../../../installation/native.js';
+import { builtFile } from '../../../installation/package.js';
 import type { Counts } from './counts.js';
 
 interface Addon {
@@ -18,11 +19,11 @@ interface Addon {
 /** Throws a RunError if the addon is missing. */
 export const loadSieveAddon = lazy((): Addon => {
   const file = builtFile('sieve.node');
-  if (!existsSync(file)) throw new RunError(`the sieve's native part is not built: ${HOW_TO_BUILD}`);
+  if (!existsSync(file)) throw new RunError(notBuilt("the sieve's native part"));
   try {
     return createRequire(import.meta.url)(file) as Addon;
   } catch (error) {
-    throw new RunError(`the sieve's native part does not load (${errorText(error)}): ${HOW_TO_BUILD}`);
+    throw new RunError(notLoading("the sieve's native part", error));
   }
 });
 

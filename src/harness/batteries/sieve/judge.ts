@@ -1,6 +1,6 @@
 // From the counts at each look to the rows of a result.
 import type { Statistic } from '../../results/result.js';
-import { tailsOf } from '../../results/verdict.js';
+import { verdictOf } from '../../results/verdict.js';
 import { CORRECTION, SIEVE_STATISTICS } from './catalog.js';
 import type { Counts } from './counts.js';
 import type { Opening } from './opening.js';
@@ -11,9 +11,6 @@ export interface SieveRow extends Statistic {
   readonly test: number;
   /** The p-value before its correction for the number of statistics and of looks. */
   readonly rawP: number;
-  /** The length at that look. */
-  readonly bytes: number;
-  readonly linear?: true;
 }
 
 /** The findings at one length, by the statistic's name. One that the data is too short for has none. */
@@ -41,16 +38,16 @@ export function findingsOf(counts: Counts, opening: Opening, tests?: readonly nu
 
 /** A row for each statistic that any look has tried. Only small p-values count. */
 export function rowsOf(looks: readonly Look[]): SieveRow[] {
-  const { suspect, fail } = tailsOf('crush');
-  return SIEVE_STATISTICS.flatMap(({ test, name, checks, linear }): SieveRow[] => {
-    const found = looks.flatMap(({ bytes, findings }) => {
-      const finding = findings.get(name);
-      return finding ? [{ ...finding, bytes }] : [];
-    });
+  return SIEVE_STATISTICS.flatMap(({ test, name }): SieveRow[] => {
+    const found = looks.flatMap(({ findings }) => findings.get(name) ?? []);
     if (found.length === 0) return [];
-    const { p: rawP, seen, bytes } = found.reduce((worst, each) => (each.p <= worst.p ? each : worst));
+    const { p: rawP, seen } = found.reduce((worst, each) => (each.p <= worst.p ? each : worst));
     const p = Math.min(1, rawP * CORRECTION);
-    const verdict = p < fail ? 'fail' : p < suspect ? 'suspect' : 'pass';
-    return [{ test, name, p, rawP, verdict, message: verdict === 'pass' ? checks : seen, bytes, linear }];
+    const verdict = verdictOf('sieve', { p, rawP });
+    return [{ test, name, p, rawP, verdict, ...(verdict !== 'pass' && { message: seen }) }];
   });
+}
+
+export function isLinearStatistic(name: string): boolean {
+  return SIEVE_STATISTICS.some((statistic) => statistic.name === name && statistic.linear);
 }

@@ -13,22 +13,32 @@ export interface SieveRequest {
   readonly tests?: readonly number[];
   /** Ends the reading. What was read by then is still judged. */
   readonly signal?: AbortSignal;
-  /** Receives all the looks so far after each. */
-  readonly onLook?: (looks: readonly Look[]) => void;
+  readonly onLook?: (state: SieveState) => void;
   /** Receives the bytes read so far. */
   readonly onProgress?: (bytes: number) => void;
 }
 
-export interface SieveOutcome {
-  /** Why it stopped: a statistic failed, it had the bytes asked for, the input ended, or the signal came. */
-  readonly ending: 'failed' | 'complete' | 'ended' | 'stopped';
+/** What the looks so far have found. */
+export interface SieveState {
   readonly testedBytes: number;
-  readonly testedValues: number;
+  /** The same length in 32-bit words, rounded up. */
+  readonly words: number;
   readonly looks: readonly Look[];
   readonly rows: readonly SieveRow[];
   /** The statistics that the data was too short or too narrow for. */
   readonly untried: readonly string[];
+}
+
+export interface SieveOutcome extends SieveState {
+  /** Why it stopped: a statistic failed, it had the bytes asked for, the input ended, or the signal came. */
+  readonly ending: 'failed' | 'complete' | 'ended' | 'stopped';
   readonly cpuSeconds: number;
+}
+
+function stateOf(looks: readonly Look[], tests?: readonly number[]): SieveState {
+  const [rows, testedBytes] = [rowsOf(looks), looks.at(-1)?.bytes ?? 0];
+  const untried = chosenStatistics(tests).flatMap(({ name }) => (rows.some((row) => row.name === name) ? [] : [name]));
+  return { testedBytes, words: Math.ceil(testedBytes / 4), looks, rows, untried };
 }
 
 /** The pieces until the signal comes, even if it comes while the source is stalled. */
@@ -80,8 +90,9 @@ export async function runSieve(
     // Where values do not fill their frames, an input that ends at a doubling has a part of a block left over.
     const repeated = looks.at(-1)?.bytes === bytes;
     looks.splice(looks.length - Number(repeated), 1, { bytes, findings });
-    const failed = rowsOf(looks).some(({ verdict }) => verdict === 'fail');
-    if (failed || !repeated) onLook?.(looks);
+    const state = stateOf(looks, tests);
+    const failed = state.rows.some(({ verdict }) => verdict === 'fail');
+    if (failed || !repeated) onLook?.(state);
     return failed;
   }
 
@@ -106,8 +117,5 @@ export async function runSieve(
   }
 
   const ending = await read().finally(async () => (cpuSeconds = await counter.close()));
-  const rows = rowsOf(looks);
-  const untried = chosenStatistics(tests).flatMap(({ name }) => (rows.some((row) => row.name === name) ? [] : [name]));
-  const testedBytes = looks.at(-1)?.bytes ?? 0;
-  return { ending, testedBytes, testedValues: valuesRead(), looks, rows, untried, cpuSeconds };
+  return { ...stateOf(looks, tests), ending, cpuSeconds };
 }

@@ -20,7 +20,7 @@ export const GAPS: readonly SieveStatistic[] = [
           const mean = expectedGapsFrom(65536, pieces, from) - expectedGapsFrom(65536, pieces, to);
           const gap = to === from + 1 ? `${from}` : `${from} to ${to - 1}`;
           const event = (): string =>
-            `a 16-bit piece formed from ${nameField(field, counts)} recurs at a gap of ${gap}`;
+            `a 16-bit piece formed from ${nameField(field, counts)} recurs, at a gap of ${gap},`;
           search.poisson(below[end] - below[first], mean, 'both', event);
         };
         // Each class, each octave, and all the gaps up to each octave's end.
