@@ -39,8 +39,17 @@ const bytes = 4n * (BigInt(startWord) + BigInt(words));
 const pipe = await seconds(`${writer} | dd of=/dev/null bs=1M iflag=fullblock count=${bytes >> 20n}`, 1);
 rmSync(folder, { recursive: true });
 
-const times = { 'philox4x32, two jobs': builtIn.wall, '--code, two jobs': two.wall, '--code, one job': one.wall, '--exec': piped.wall, 'the pipe alone': pipe };
-printTable(['source', 'seconds'], Object.entries(times).map(([name, wall]) => [name, figure(wall)]));
+const times = {
+  'philox4x32, two jobs': builtIn.wall,
+  '--code, two jobs': two.wall,
+  '--code, one job': one.wall,
+  '--exec': piped.wall,
+  'the pipe alone': pipe,
+};
+printTable(
+  ['source', 'seconds'],
+  Object.entries(times).map(([name, wall]) => [name, figure(wall)]),
+);
 printTable(
   ['wall time', 'ratio', 'target', ''],
   [

@@ -37,6 +37,8 @@ export interface Test {
   run(attempt: Attempt): Promise<Outcome | typeof ENDED>;
   /** For a test whose length depends on the words: finds that length without running it. */
   readonly scan?: (attempt: Attempt) => Promise<number | typeof ENDED>;
+  /** The scan does all the test's work, so a worker that is to run the test does that in its place. */
+  readonly scanRunsIt?: true;
 }
 
 export interface Battery {

@@ -58,12 +58,11 @@ const CLOCK_MILLISECONDS = 1100;
 async function steadyWords(
   { name, request }: Case,
   firstWords: readonly number[],
-  began: number,
   reread: () => Promise<Words>,
 ): Promise<Words> {
   const words = await reread();
   const { kind } = request.source.origin;
-  if (kind !== 'stream' && kind !== 'file') await sleep(Math.max(0, began + CLOCK_MILLISECONDS - performance.now()));
+  if (kind !== 'stream' && kind !== 'file') await sleep(CLOCK_MILLISECONDS);
   const again = kind === 'stream' ? words : await reread();
   if (words.firstWords.join() === firstWords.join() && JSON.stringify(again) === JSON.stringify(words)) return words;
   throw new InputError(`the case ${quote(name)} gives other words each time: seed it, or set "reproducible": false`);
@@ -76,9 +75,8 @@ async function judgeCase(given: Case, { jobs, listeners, recordOf: find }: CaseC
   refuseIdleTests(given, battery);
   const retest = reproducible ? undefined : retestPlanFor(given.request.setting, expectedFailures);
   const request: RunRequest = { ...(earlier ? keepingAlignment(given.request, earlier) : given.request), jobs, retest };
-  const { firstWords, began, result } = await withRun(request, battery, listeners, async (run) => ({
+  const { firstWords, result } = await withRun(request, battery, listeners, async (run) => ({
     firstWords: await firstWordsOf(run.source),
-    began: performance.now(),
     result: await execute(run),
   }));
   const complete = result.incomplete === undefined;
@@ -96,7 +94,7 @@ async function judgeCase(given: Case, { jobs, listeners, recordOf: find }: CaseC
   }
   if (earlier && complete) regressions.push(...valueChanges(earlier, result));
   const recorded = reproducible && !earlier && complete;
-  const record = recorded ? recordOf(name, result, await steadyWords(given, firstWords, began, reread)) : undefined;
+  const record = recorded ? recordOf(name, result, await steadyWords(given, firstWords, reread)) : undefined;
   const remarks = [
     ...curedFailures(expectedFailures, result),
     ...result.notes.filter((note) => note !== result.sourceFailure),

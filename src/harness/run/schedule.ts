@@ -135,7 +135,9 @@ class Schedule {
     // Going back costs a source that cannot jump a new start, if it can go back at all.
     const inOrder = !this.source.seekable || this.source.replaySeconds !== undefined;
     const earlierFirst = inOrder && ready.some((entry) => entry !== frontier);
-    if (frontier.length === undefined && holdsUp && scans && !earlierFirst) return this.#scan(frontier);
+    if (frontier.length === undefined && holdsUp && scans && !earlierFirst) {
+      return frontier.state === 'waiting' && frontier.test.scanRunsIt ? this.#test(frontier) : this.#scan(frontier);
+    }
 
     const entry = (this.#jobs > 1 && !inOrder ? ready.toSorted((a, b) => b.test.seconds - a.test.seconds) : ready).at(
       0,

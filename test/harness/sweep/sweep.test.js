@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { binomialTail } from '../../../dist/statistics/tails.js';
-import { pack } from '../../../dist/executors/slurm.js';
+import { pack } from '../../../dist/executors/slurm/work.js';
 import { dependenceOf, Tallies } from '../../../dist/harness/sweep/analysis.js';
 import { judge } from '../../../dist/harness/results/verdict.js';
 import { loadSweep, openStream, runBattery, sweep } from '../../../dist/index.js';

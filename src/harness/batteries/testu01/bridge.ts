@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute } from 'node:path';
 import { RunError } from '../../../base/errors.js';
 import { type ChildOutcome, runChild } from '../../../executors/child.js';
-import { builtFile, HOW_TO_BUILD } from '../../../installation/package.js';
+import { notBuilt } from '../../../installation/native.js';
+import { builtFile } from '../../../installation/package.js';
 import type { Attempt } from '../test.js';
 import type { BridgeEvent, BridgeStatistic } from './events.js';
 
@@ -25,7 +26,7 @@ export interface BridgeReport {
 
 /** Why the bridge cannot be used, if it cannot. */
 export function bridgeProblem(): string | undefined {
-  return existsSync(builtFile('testu01-bridge')) ? undefined : `the TestU01 bridge is not built: ${HOW_TO_BUILD}`;
+  return existsSync(builtFile('testu01-bridge')) ? undefined : notBuilt('the TestU01 bridge');
 }
 
 export function bridgeEnvironment({ library, stock, isa }: BridgeOptions): Record<string, string> {
