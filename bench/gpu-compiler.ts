@@ -13,7 +13,8 @@ const { create } = await import('webgpu');
 const code = (await import('node:fs')).readFileSync(0, 'utf8');
 globalThis.gpu = create(['enable-dawn-features=dump_shaders']);
 const device = await (await gpu.requestAdapter()).requestDevice();
-device.createComputePipeline({ layout: 'auto', compute: { module: device.createShaderModule({ code }), entryPoint: process.argv[1] } });
+const module = device.createShaderModule({ code });
+device.createComputePipeline({ layout: 'auto', compute: { module, entryPoint: process.argv[1] } });
 process.exit(0);`;
 
 /** The whole shader, a loop, or code that a branch skips if no invocation needs it. */

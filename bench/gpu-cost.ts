@@ -1,20 +1,22 @@
 // The vector instructions that a word costs on an AMD RDNA2 GPU, counted in what Mesa's compiler makes of each kernel.
-//   gpu-cost.ts [GENERATOR...]     the table, for all generators by default
+//   gpu-cost.ts [GENERATOR...]     the table, for all generators by default. FILE.csv stands for its first MTGP32 set.
 //   gpu-cost.ts FILE.wgsl ENTRY    the registers and loops of any shader
 import { readFileSync } from 'node:fs';
 import { fillKernel, integersKernel, jumpKernel, piecesOf, transposeKernel } from '../dist/backends/gpu/kernels.js';
 import type { Kernel, WordType } from '../dist/backends/gpu/kernels.js';
 import { type Layout, layoutOf } from '../dist/backends/gpu/layout.js';
 import { uses } from '../dist/backends/gpu/shader.js';
+import { readParameterFile } from '../dist/creators/parameters/table.js';
 import { findGenerator, generators } from '../dist/generators/registry.js';
 import { openStream } from '../dist/index.js';
 import { select, type StreamChoice } from '../dist/streams/selection.js';
+import type { Stream } from '../dist/streams/stream.js';
 import { inShader } from '../dist/webgpu.js';
 import { compile, type Compiled, countOf, loopsOf, type Region } from './gpu-compiler.js';
 import { figure, printTable } from './measure.js';
 
 const TARGETS: Partial<Record<string, number>> = {
-  ...{ philox4x32: 60, xorwow: 60, hybridtaus: 60, lfsr113: 60, mrg32k3a: 100, mt19937: 100, 'mtgp32-3217': 100 },
+  ...{ philox4x32: 60, xorwow: 60, hybridtaus: 60, lfsr113: 60, mrg32k3a: 100, twister: 100 },
   ...{ gq58x4: 220, gq58x3: 320, gm19: 620, gm29: 620, gm31: 620, gm55: 620, gq58x1: 620, gm61: 1900 },
 };
 /** A Radeon RX 6900 XT: 5,120 lanes at 2.25 GHz, and the bytes a second of its memory. */
@@ -29,7 +31,7 @@ const STORE = /^(buffer|global)_store/;
 const SHARED = /^ds_/;
 /** Some instructions read two words. */
 const SHARED_PAIR = /^ds_(read|write)2/;
-const BARRIER = /^s_barrier/;
+const SHARED_WRITE = /^ds_write/;
 
 /** How often an invocation goes through a loop, in all. */
 type Turns = (loop: Region, depth: number) => number;
@@ -67,43 +69,50 @@ function fillCost(layout: Layout, type: WordType): Cost {
   const { threads, share } = kernel;
   if (kind === 'counter') return costOf(compiled(kernel), () => share / threads, threads / share / 4);
   if (kind === 'twister') {
-    const turns: Turns = (loop) => Math.ceil((countOf(loop, BARRIER) > 0 ? rows : origins[0].state.length) / lanes);
+    // The other loops load and save the state.
+    const makesWords = (loop: Region): boolean => countOf(loop, SHARED_WRITE) > 0 && countOf(loop, STORE) > 0;
+    const turns: Turns = (loop) => Math.ceil((makesWords(loop) ? rows : origins[0].state.length) / lanes);
     return costOf(compiled(kernel), turns, inWholeWaves(lanes) / rows);
   }
   // The compiler unrolls some loops, which shows in how many words a turn stores or puts in the tile.
-  const turns: Turns = (loop) => rows / (countOf(loop, STORE) || countOf(loop, /^ds_write/) || 32);
+  const turns: Turns = (loop) => rows / (countOf(loop, STORE) || countOf(loop, SHARED_WRITE) || 32);
   return costOf(compiled(kernel), turns, inWholeWaves(threads) / threads / rows);
 }
 
 /** Each section of a large fill takes one jump. */
 function jumpCost(layout: Layout): Cost {
-  const { kind, lanes, rows, origins } = layout;
+  const { kind, rows, origins } = layout;
   const [{ engine, state }] = origins;
   if (kind === 'counter') return { vector: 0, slow: 0, shared: 0 };
   const kernel = jumpKernel(layout);
   const result = compiled(kernel);
   const jump = engine.jump(2n ** 40n);
   if (kind === 'twister') {
+    const lanes = kernel.threads;
     const pairs = jump.reduce((sum, word) => sum + (word.toString(2).replaceAll('0', '').length >> 1), 0);
     const turns: Turns = (loop, depth) => {
-      if (depth === 2) return countOf(loop, BARRIER) > 0 ? (32 * jump.length) / lanes : pairs;
+      if (depth === 2) return countOf(loop, SHARED_WRITE) > 0 ? (32 * jump.length) / lanes : pairs;
       return loopsOf(loop).length > 0 ? jump.length : Math.ceil(state.length / lanes);
     };
     return costOf(result, turns, (kernel.parts * inWholeWaves(lanes)) / rows);
   }
-  // Any loop that is left goes over the coefficients' bits, or else over their 8 bytes or fewer.
+  // Any loop that is left goes over the coefficients' bits, their bytes (toral), or their three terms (MRG32k3a).
+  const bytes = Math.ceil(Number(engine.shader.constants?.BITS) / 8);
   const degree = Number(/PRAND_DEGREE = (\d+)/.exec(kernel.code)?.[1]);
   const turns: Turns = (loop, depth) => {
-    if (!degree) return 8;
+    if (!degree) return bytes || 3;
     if (loopsOf(loop).length > 0) return Math.ceil(degree / 32);
     return depth === 2 ? degree : degree / loopsOf(result.shader).length;
   };
   return costOf(result, turns, piecesOf(layout) / rows);
 }
 
+const streamOf = (name: string): Stream =>
+  name.endsWith('.csv') ? openStream('mtgp32', { params: name }) : openStream(name);
+
 /** A user's loop, whose length the compiler cannot know, with so many draws in a turn. */
 function userShader(name: string, draws: number): { code: string; entryPoint: string } {
-  const { code, lanes } = inShader(openStream(name));
+  const { code, lanes } = inShader(streamOf(name));
   const [states, load, draw, save] = lanes
     ? ['u32', 'prand_set(id, states[id]); workgroupBarrier();', 'prand_next(id)', 'states[id] = prand_get(id);']
     : ['PrandState', 'var state = states[id];', 'prand_next(&state)', 'states[id] = state;'];
@@ -125,13 +134,18 @@ function inlineCost(name: string, { origins: [origin] }: Layout, draws: number):
   const loop = loopsOf(compiled(userShader(name, draws)).shader).reduce((a, b) =>
     countOf(b, VECTOR) > countOf(a, VECTOR) ? b : a,
   );
-  if (!uses(origin, 'counter')) return countOf(loop, VECTOR) / draws;
+  const { lanes } = inShader(streamOf(name));
+  if (!uses(origin, 'counter')) return (countOf(loop, VECTOR) / draws) * (lanes ? inWholeWaves(lanes) / lanes : 1);
   // One draw in four takes the branches that start and end a block. What lies deeper is for a carry or a new state.
   const own = (region: Region): number => countOf({ ...region, inner: [] }, VECTOR);
   return loop.inner.reduce((sum, branch) => sum + own(branch) / 4, own(loop)) / draws;
 }
 
-const layoutFor = (name: string, choice: StreamChoice = {}): Layout => layoutOf(select(name, choice), LIMITS);
+function layoutFor(name: string, choice: StreamChoice = {}): Layout {
+  const table = name.endsWith('.csv') ? readParameterFile(name) : undefined;
+  return layoutOf(select(table ? 'mtgp32' : name, choice, table), LIMITS);
+}
+
 const whole = (value: number): string => value.toFixed(0);
 
 function rowOf(name: string): string[] {
@@ -145,7 +159,7 @@ function rowOf(name: string): string[] {
   // Workgroup memory serves half as many lanes at a time as the vector units do, beside them.
   const turns = Math.max(bulk + 3 * (fill.slow + jump.slow), 2 * (fill.shared + jump.shared));
   const rate = Math.min((4 * CARD.instructions) / turns, CARD.bytes);
-  const target = TARGETS[name];
+  const target = TARGETS[layout.kind === 'twister' ? 'twister' : name];
   const kernels = seen.slice(first);
   return [
     ...[name, whole(bulk), whole(jump.vector), inline.map(whole).join(', '), String(target ?? '')],
@@ -187,10 +201,11 @@ if (names.at(0)?.endsWith('.wgsl')) {
   console.log(`${registers} vector registers, ${scratchBytes} bytes of scratch memory`);
   printRegion(shader, 0);
 } else {
-  const chosen = names.length > 0 ? names.map(findGenerator) : generators.filter((each) => !each.withTable);
+  const all = generators.filter((each) => !each.withTable).map(({ name }) => name);
+  const chosen = names.map((name) => (name.endsWith('.csv') ? name : findGenerator(name).name));
   printTable(
     ['generator', 'in bulk', 'jumps', 'inline', 'target', 'shared words', 'registers', 'estimated GB/s', ''],
-    chosen.map(({ name }) => rowOf(name)),
+    (names.length > 0 ? chosen : all).map(rowOf),
   );
   if (names.length === 0) printOtherCases();
   const spilling = seen.filter(({ scratchBytes }) => scratchBytes !== 0).length;

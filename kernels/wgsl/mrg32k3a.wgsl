@@ -9,9 +9,9 @@ const PRAND_A13 = vec2u(810728, 810728 * 0x10000000000 / PRAND_M1);
 const PRAND_A21 = vec2u(527612, 527612 * 0x10000000000 / PRAND_M2);
 const PRAND_A23 = vec2u(1370589, 1370589 * 0x10000000000 / PRAND_M2);
 
-// a·x + b·y mod m, with one reduction. The quotient by m is estimated to 10 binary places, never too high and by less
-// than 18 in the last place too low, so the rest is below 1.02·m. A rest that has passed 2^32 shows as a small word,
-// although the estimate's fraction is nearly 1.
+// a·x + b·y mod m for x and y up to m, with one reduction. The quotient by m is estimated to 10 binary places, never
+// too high and by less than 18 in the last place too low, so the rest is below 1.02·m. A rest that has passed 2^32
+// shows as a small word, although the estimate's fraction is nearly 1.
 fn prand_combine(a: vec2u, x: u32, b: vec2u, y: u32, m: u32) -> u32 {
   let fine = (a.y & 0x3fffu) * (x >> 16u) + (a.y >> 16u) * (x & 0xffffu)
     + (b.y & 0x3fffu) * (y >> 16u) + (b.y >> 16u) * (y & 0xffffu);
@@ -29,7 +29,7 @@ fn prand_next(state: ptr<function, PrandState>) -> u32 {
   return x - y + select(0u, PRAND_M1, x <= y);
 }
 
-// For values below m.
+// The jump's arithmetic, for values below m.
 fn prand_add_modulo(a: u32, b: u32, m: u32) -> u32 {
   return select(a + b, a + b - m, a >= m - b);
 }

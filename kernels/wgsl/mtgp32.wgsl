@@ -1,4 +1,5 @@
-// MTGP32; src/generators/engines/mtgp32-set.ts is the reference. The constants are pos, sh1, sh2, the mask and two tables of 16.
+// MTGP32; src/generators/engines/mtgp32-set.ts is the reference.
+// The constants are pos, sh1, sh2, the mask and two tables of 16.
 
 fn prand_follow(at: u32) -> u32 {
   let a = (prand_at(at) & prand_constants[3]) ^ prand_at(at + 1u);

@@ -2,7 +2,7 @@
 // prand_residue(low, high), prand_digit(x), and prand_combine(k, x, q, y) = k·x + q·y mod p, for k and q up to 256 and
 // x and y up to p.
 
-// Steps one orbit, given as older and newer value.
+// The value that follows an orbit's older and newer one.
 fn prand_step_orbit(older: vec2u, newer: vec2u) -> vec2u {
   return prand_combine(PRAND_K, newer, PRAND_Q, prand_subtract_wide(PRAND_P, older));
 }

@@ -22,6 +22,6 @@ $(GPU_COST)/pipeline: bench/gpu-pipeline.c $(GPU_COST)/radeon.json
 	$(CC) -Wall -Wextra -Werror -I$(GPU_COST)/root/usr/include $< -o $@ \
 		-L$(GPU_COST)/root/usr/lib/x86_64-linux-gnu -lvulkan
 
-# ARGS can name generators, or a file of WGSL and its entry point.
+# ARGS can name generators and MTGP32 tables (.csv), or a file of WGSL and its entry point.
 bench-gpu-cost: build $(GPU_COST)/pipeline
 	$(BENCH) bench/gpu-cost.ts $(ARGS)

@@ -1,7 +1,9 @@
 // An alias table on a GPU. It draws the very cells that the CPU does.
+import { checkDevice, checkStream } from '../backends/gpu/arguments.js';
 import { bufferOf, checked, dispatch, programOf, readAfter } from '../backends/gpu/device.js';
 import { type BufferFiller, fillerOfTypes } from '../backends/gpu/filler.js';
 import { WGSL } from '../backends/gpu/wgsl.js';
+import { checkFields } from '../base/arguments.js';
 import { InputError } from '../base/errors.js';
 import { remembered } from '../base/lazy.js';
 import type { Stream } from '../streams/stream.js';
@@ -19,10 +21,10 @@ const THREADS = 128;
  * const sampler = await aliasOnGpu(device, aliasTable([1, 2, 7]));
  * const cells = await sampler.fillAsync(openStream('philox4x32'), new Uint32Array(1e6));
  */
-export async function aliasOnGpu(
-  device: GPUDevice,
-  { entries, type, columns, words: wordsEach }: AliasTable,
-): Promise<Sampler<Uint32Array>> {
+export async function aliasOnGpu(device: GPUDevice, alias: AliasTable): Promise<Sampler<Uint32Array>> {
+  checkDevice(device);
+  checkFields(alias, ['entries', 'columns'], 'a table from aliasTable');
+  const { entries, type, columns, words: wordsEach } = alias;
   const [program, table, words, cells] = await checked(
     device,
     () =>
@@ -38,6 +40,10 @@ export async function aliasOnGpu(
       throw new InputError('a table on the GPU is drawn from with fillAsync');
     },
     async fillAsync(stream, values) {
+      checkStream(stream);
+      if (Object.prototype.toString.call(values) !== '[object Uint32Array]') {
+        throw new InputError('the cells of a table go into a Uint32Array');
+      }
       for (let done = 0; done < values.length; done += BATCH) {
         const count = Math.min(BATCH, values.length - done);
         await fillerOf(stream).fill(words, { count: wordsEach * count });

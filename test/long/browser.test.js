@@ -8,6 +8,12 @@ import { test } from 'node:test';
 import { openStream, renderHtml, runBattery } from '../../dist/index.js';
 import { root, scratch, start, wordsOf } from '../support/common.js';
 
+const FILLED = [
+  ['mrg32k3a', { stream: 42 }],
+  ['philox', { skip: 1 }],
+  ['mt19937', { interleave: '0..2' }],
+];
+
 const PAGE = `<!doctype html><iframe src="/report.html"></iframe><script type="module">
 const answer = (body) => fetch('/answer', { method: 'POST', body: JSON.stringify(body) });
 try {
@@ -16,10 +22,18 @@ try {
   const device = await (await navigator.gpu.requestAdapter()).requestDevice();
   const draws = [];
   for (const name of ['gm55', 'philox', 'mt19937']) draws.push(await all.drawInShader(all, device, all.openStream(name), 3));
-  const buffer = all.bufferOf(device, 1000);
-  await all.bufferFiller(device, all.openStream('mrg32k3a', { stream: 42 })).fill(buffer);
+  const filled = [];
+  for (const [name, options] of ${JSON.stringify(FILLED)}) {
+    const [filler, buffer] = [all.bufferFiller(device, all.openStream(name, options)), all.bufferOf(device, 2000)];
+    await filler.ready;
+    const encoder = device.createCommandEncoder();
+    filler.encode(encoder, buffer, { count: 1000 });
+    await filler.fill(buffer, { offset: 4000 });
+    device.queue.submit([encoder.finish()]);
+    filled.push([...(await all.readAfter(device, () => {}, buffer, 2000))]);
+  }
   const plots = [...document.querySelector('iframe').contentDocument.querySelectorAll('svg')];
-  await answer({ draws, filled: [...(await all.readAfter(device, () => {}, buffer, 1000))], plots: plots.map((plot) => plot.getBBox().width > 100) });
+  await answer({ draws, filled, plots: plots.map((plot) => plot.getBBox().width > 100) });
 } catch (error) {
   await answer({ error: String(error.stack) });
 }
@@ -60,7 +74,7 @@ test('streams, shaders and the report work in a browser', { timeout: 240000 }, a
     ]);
     assert.equal(error, undefined);
     for (const { actual, expected } of draws) assert.deepEqual(actual, expected);
-    assert.deepEqual([filled, plots], [[...wordsOf('mrg32k3a', { stream: 42 }, 1000)], [true, true]]);
+    assert.deepEqual([filled, plots], [FILLED.map((choice) => [...wordsOf(...choice, 2000)]), [true, true]]);
   } finally {
     browser.child.kill();
     await browser;

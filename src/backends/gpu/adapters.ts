@@ -84,7 +84,8 @@ export function sharingWarning(devices: readonly (AdapterFacts & { shared: boole
   const hidden = adapters.reduce((sum, each) => sum + each.hidden, 0);
   const cause =
     hidden > 0
-      ? `Dawn cannot tell GPUs of one name apart, which leaves ${hidden} idle; run a process for each, and let it see only its own GPU`
+      ? `Dawn cannot tell GPUs of one name apart, which leaves ${hidden} idle; ` +
+        'run a process for each, and let it see only its own GPU'
       : 'there is no other, so more devices are no faster';
   return `the ${devices.length} devices share ${adapters.map(({ name }) => name).join(' and ')}: ${cause}`;
 }

@@ -7,9 +7,10 @@ import { checkKeys } from '../../base/names.js';
 import { loadAddon } from '../../installation/addon.js';
 import { type AdapterFacts, allAdapters, type Ask, usableAdapters } from './adapters.js';
 
+/** More than this is surely a mistake, and would exhaust the driver. */
 const MOST_DEVICES = 1024;
 
-/** Dawn and the drivers print warnings on stderr as they start, on a good run too, where JavaScript cannot catch them. */
+/** Dawn and the drivers print warnings as they start, on a good run too, where JavaScript cannot catch them. */
 function quietly<Value>(calls: () => Value): Value {
   const addon = loadAddon();
   if (process.env.PRAND_DEBUG || typeof addon === 'string') return calls();

@@ -28,6 +28,7 @@ export function checkAlive(device: GPUDevice): void {
 
 /** Waits for work on the device, and turns any way in which it can go wrong into a RunError. */
 async function settled<Value>(device: GPUDevice, work: Promise<Value>): Promise<Value> {
+  // The watch for a loss must start before the wait.
   lossOf(device);
   const [outcome] = await Promise.allSettled([work]);
   checkAlive(device);

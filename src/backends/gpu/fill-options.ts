@@ -1,4 +1,5 @@
 // Checking what a caller asks a filler for.
+import { checkFields } from '../../base/arguments.js';
 import { InputError, quote } from '../../base/errors.js';
 import { parseBounded } from '../../base/integers.js';
 import { checkKeys, parseChoice } from '../../base/names.js';
@@ -58,9 +59,7 @@ function integerParameters({ low = 0, high }: FillOptions): number[] {
 }
 
 export function parseFill(buffer: GPUBuffer, options: FillOptions): Omit<Request, 'position'> {
-  if (typeof (buffer as Partial<GPUBuffer> | undefined)?.usage !== 'number') {
-    throw new InputError('a filler writes to a GPUBuffer; for an array, use the fill of the stream');
-  }
+  checkFields(buffer, ['usage', 'size'], 'a GPUBuffer');
   checkKeys(options, ['type', 'offset', 'count', ...Object.keys(OWNERS)], 'the options');
   const type = parseChoice(options.type ?? 'u32', FILL_TYPES, 'type on the GPU');
   for (const [name, owner] of Object.entries(OWNERS)) {

@@ -1,12 +1,14 @@
 // Filling a caller's buffer on the caller's device, with no copy to the host.
+import { checkFields } from '../../base/arguments.js';
 import { InputError } from '../../base/errors.js';
 import type { Stream } from '../../streams/stream.js';
+import { checkDevice, checkStream } from './arguments.js';
 import { checkAlive, checked } from './device.js';
 import { FILL_TYPES, type FillOptions, parseFill } from './fill-options.js';
 import { writersFor } from './open.js';
 import { type Request, wordsFor, type Writer } from './writer.js';
 
-/** Writes a stream's values to buffers on one device. Each call takes the next values, and moves the stream past them. */
+/** Writes a stream's values to buffers on one device. Each call takes the next ones, and moves the stream on. */
 export interface BufferFiller {
   /**
    * Resolves when the kernels have been compiled and seen to agree with the CPU. Rejects with a RunError if they do
@@ -31,6 +33,8 @@ export interface BufferFiller {
 
 /** As `bufferFiller`, but it compiles only the kernels of these types, and must be asked for no other. */
 export function fillerOfTypes(device: GPUDevice, stream: Stream, types: readonly Request['type'][]): BufferFiller {
+  checkDevice(device);
+  checkStream(stream);
   let writerAt: ((position: bigint) => Writer) | undefined;
   let writer: Writer | undefined;
   let destroyed = false;
@@ -83,9 +87,7 @@ export function fillerOfTypes(device: GPUDevice, stream: Stream, types: readonly
       if (failure) throw failure;
       if (!writerAt)
         throw new InputError('await filler.ready before encode: the kernels have not passed their self-check');
-      if (typeof (encoder as Partial<GPUCommandEncoder> | undefined)?.beginComputePass !== 'function') {
-        throw new InputError('encode takes a GPUCommandEncoder first, not a pass or a buffer');
-      }
+      checkFields(encoder, ['beginComputePass'], 'a GPUCommandEncoder');
       checkAlive(device);
       const request = claim(buffer, options);
       (writer ??= writerAt(request.position)).encode(encoder, request);

@@ -7,6 +7,7 @@ import { forEachStart } from '../../streams/source.js';
 import type { Stream } from '../../streams/stream.js';
 import { DEFAULT_UNIT } from '../../streams/values.js';
 import { jsBackend } from '../js.js';
+import { checkStream } from './arguments.js';
 import { generatorRecipe, lanesFor, sourceOf } from './shader.js';
 
 /** Options of `inShader`. */
@@ -57,6 +58,7 @@ function renamed(code: string, prefix: unknown): string {
  * const module = device.createShaderModule({ code: code + yourShader });
  */
 export function inShader(stream: Stream, options: ShaderOptions = {}): ShaderGenerator {
+  checkStream(stream);
   checkKeys(options, ['prefix', 'lanes'], 'the options');
   const { selection, position, backend } = stream;
   const { generator, family, seed, origins } = selection;

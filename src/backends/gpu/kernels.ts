@@ -39,7 +39,7 @@ export function wordsOfJob(job: Job): Uint32Array {
 }
 
 /** Every WebGPU device allows so many invocations in a workgroup. */
-export const THREADS = 128;
+const THREADS = 128;
 /** Their tile then takes 8 KiB of workgroup memory. */
 const TILE_THREADS = 64;
 /** From so many streams on, a row fills a 128-byte line of memory. */
@@ -68,15 +68,19 @@ export function piecesOf({ origins: [origin] }: Layout): number {
 }
 
 export function jumpKernel(layout: Layout): Kernel {
-  const { origins, lanes } = layout;
-  const { window } = origins[0].engine.shader;
+  const { window } = layout.origins[0].engine.shader;
   if (!window) {
     const piece = piecesOf(layout) > 1 && { PRAND_STATE_WORDS: ORBIT_WORDS, PRAND_ORBITS: 1 };
     return linear(withGenerator(layout, { THREADS, ...piece }, ['jump-private']), THREADS);
   }
+  // With fewer lanes, each has more sums to share the cost of finding a term.
+  const lanes = Math.min(layout.lanes, THREADS);
   const parts = Math.ceil(window.size / (MOST_SUMS * lanes));
   const sums = Math.ceil(window.size / (parts * lanes));
-  const code = withGenerator(layout, { SUMS: sums, PRAND_MIRROR: sums * lanes }, ['bulk-twister', 'jump-twister']);
+  const code = withGenerator({ ...layout, lanes }, { SUMS: sums, PRAND_MIRROR: sums * lanes }, [
+    'bulk-twister',
+    'jump-twister',
+  ]);
   return { ...linear(code, lanes, 1), parts };
 }
 

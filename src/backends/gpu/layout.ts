@@ -1,8 +1,8 @@
 // How a fill is cut up for a device. It is the same on every device, so tests on a software one meet the same code.
 //
-// A row is one word of each stream, in the order of the output; a single stream has rows of one word. A section is a run
-// of rows. Each stream of each section starts from a state of its own, which a jump has made, and gets an invocation, or
-// a workgroup if the generator is a twister. So the larger a fill is, the more invocations it has.
+// A row is one word of each stream, in the order of the output; a single stream has rows of one word. A section is a
+// run of rows. Each stream of each section starts from a state of its own, which a jump has made, and gets an
+// invocation, or a workgroup if the generator is a twister. So the larger a fill is, the more invocations it has.
 import type { Origin } from '../../generators/generator.js';
 import type { Selection } from '../../streams/selection.js';
 import { DEFAULT_UNIT } from '../../streams/values.js';
@@ -34,9 +34,9 @@ const MOST_LANES = 256;
 
 const powerOfTwoUpTo = (limit: number): number => 2 ** Math.floor(Math.log2(limit));
 
-/** A twister's jump adds up about 16·size² words, so with this length it adds at most 64 for each word of the fill. */
+/** A twister's jump adds up about 16·size² words, so with this length it adds at most 48 for each word of the fill. */
 function twisterSection(size: number, lanes: number): number {
-  return powerOfTwoUpTo(Math.min(Math.max(LEAST_TWISTER_SECTION, size ** 2 / 2), MOST_TURNS * lanes));
+  return powerOfTwoUpTo(Math.min(Math.max(LEAST_TWISTER_SECTION, (2 * size ** 2) / 3), MOST_TURNS * lanes));
 }
 
 type Limits = Pick<GPUSupportedLimits, 'maxComputeInvocationsPerWorkgroup' | 'maxComputeWorkgroupSizeX'>;

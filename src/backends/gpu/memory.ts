@@ -1,4 +1,4 @@
-// The buffers of one filler. Commands in a caller's encoder may be submitted at any later time, so whatever they read is
+// The buffers of one filler. Commands in a caller's encoder may be submitted at any later time, so what they read is
 // never overwritten, and is left to the garbage collector when it is no longer needed here.
 import { bufferOf, USAGE } from './device.js';
 

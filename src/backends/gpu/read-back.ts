@@ -6,7 +6,7 @@ import { layoutOf } from './layout.js';
 import { writersFor } from './open.js';
 
 /** A batch is made before it is asked for. On a software adapter that takes time from the caller, so it is shorter. */
-const LARGEST_BATCH = { hardware: 2 ** 23, software: 2 ** 19 };
+const LARGEST_BATCH = { hardware: 2 ** 22, software: 2 ** 19 };
 const FIRST_BATCH = 2 ** 12;
 
 export async function readBack(device: GPUDevice, selection: Selection, position: bigint): Promise<AsyncWordSource> {
@@ -20,8 +20,8 @@ export async function readBack(device: GPUDevice, selection: Selection, position
     return [writerAt(position), ...buffers] as const;
   });
 
-  // Batches start small, so that a short read does little work.
-  let [size, ahead] = [shrunk(FIRST_BATCH), position];
+  // Batches start small, so that a short read does little work. Less than a row would save none.
+  let [size, ahead] = [Math.max(shrunk(FIRST_BATCH), selection.origins.length), position];
   const request = (staging: GPUBuffer): { staging: GPUBuffer; words: Promise<Uint32Array> } => {
     const wanted = { position: ahead, type: 'u32', buffer, at: 0, count: size } as const;
     ahead += BigInt(size);

@@ -1,7 +1,15 @@
 // Recording the dispatches of a fill in a command encoder.
 import { programOf, type Program, recordDispatch } from './device.js';
-import { fillKernel, integersKernel, type Job, jumpKernel, type Kernel, transposeKernel } from './kernels.js';
-import { type WordType, wordsOfJob } from './kernels.js';
+import {
+  fillKernel,
+  integersKernel,
+  type Job,
+  jumpKernel,
+  type Kernel,
+  transposeKernel,
+  type WordType,
+  wordsOfJob,
+} from './kernels.js';
 import type { Layout } from './layout.js';
 import type { Memory } from './memory.js';
 
@@ -13,7 +21,7 @@ type Buffers = Partial<Record<(typeof BUFFERS)[number], GPUBuffer | GPUBufferBin
 
 const MOST_WORKGROUPS = 65535;
 
-export function kernelOf(layout: Layout, name: KernelName): Kernel {
+function kernelOf(layout: Layout, name: KernelName): Kernel {
   if (name === 'jump') return jumpKernel(layout);
   if (name === 'transpose') return transposeKernel();
   return name === 'integers' ? integersKernel() : fillKernel(layout, name);
@@ -26,7 +34,7 @@ export interface Recorder {
   copy(source: GPUBuffer, from: number, destination: GPUBuffer, to: number, count: number): void;
 }
 
-/** Gives the function that gives an encoder's recorder. */
+/** The recorders of one filler, one for each encoder. They share their compiled kernels. */
 export function recorders(device: GPUDevice, layout: Layout, memory: Memory): (encoder: GPUCommandEncoder) => Recorder {
   const known: Partial<Record<KernelName, Compiled>> = {};
   const compile = (name: KernelName): Compiled => {

@@ -13,6 +13,9 @@ export interface Anchor {
   readonly buffer: GPUBuffer;
 }
 
+/** The fields of a job that say which states a jump reads and writes. */
+type Slots = 'source' | 'sources' | 'destination' | 'destinations';
+
 /** Each dispatch multiplies the number of sections by the radix. A larger one needs more coefficients from the CPU. */
 const RADIX = { private: 64, twister: 8, ownParameters: 2 };
 
@@ -41,21 +44,22 @@ export class Sections {
   }
 
   /**
-   * The row, at or before the wanted one, at which a first section can start. A twister's coefficients take milliseconds
-   * to compute, so it moves only by whole sections, with jumps that are used again, and steps through the rest.
+   * The row, at or before the wanted one, at which a first section can start. A twister's coefficients take the CPU
+   * milliseconds, so it moves only by whole sections, with jumps that are used again, and steps through the rest.
    */
   firstRow(anchor: Anchor, row: bigint): bigint {
     return this.layout.kind === 'twister' ? row - ((row - anchor.row) % BigInt(this.layout.rows)) : row;
   }
 
   /**
-   * Records the making of the states of `count` sections from `firstRow` on, and gives their buffer. After them it has
-   * room for one more state of each stream.
+   * Records the making of the states of `count` sections from `firstRow` on, and gives their buffer. After them a
+   * twister has room to save one more state of each stream.
    */
   record(recorder: Recorder, anchor: Anchor, firstRow: bigint, count: number): GPUBuffer {
     const streams = this.layout.origins.length;
     const words = streams * this.layout.origins[0].state.length;
-    const states = this.memory.scratch('states', (count + 1) * words);
+    const places = Math.max(2, this.layout.kind === 'twister' ? count + 1 : count);
+    const states = this.memory.scratch('states', places * words);
     const jump = (input: GPUBuffer | GPUBufferBinding, slots: Record<Slots, number>): void => {
       const each = streams * piecesOf(this.layout);
       const job = Object.fromEntries(Object.entries(slots).map(([name, sections]) => [name, sections * each]));
@@ -100,5 +104,3 @@ export class Sections {
     return table;
   }
 }
-
-type Slots = 'source' | 'sources' | 'destination' | 'destinations';

@@ -9,7 +9,7 @@ import { fillKernel, MANY_STREAMS } from './kernels.js';
 import type { Layout } from './layout.js';
 import { type Request, Writer } from './writer.js';
 
-/** Five times the relative error that WGSL's bounds allow a normal value, as a slightly poor logarithm is no miscompile. */
+/** Five times the relative error that WGSL's bounds allow a normal value, as a poor logarithm is no miscompile. */
 const NORMAL_ERROR = 1e-5;
 const CHECKED_ROWS = 300;
 const FLOAT_ONE = 0x3f800000;

@@ -170,7 +170,7 @@ export class Writer {
   #mostRows(passed: number): number {
     const { kind, origins, rows } = this.layout;
     const twister = kind === 'twister';
-    const fitting = Math.floor(MOST_SCRATCH_WORDS / origins[0].state.length / this.#streams) - 1;
+    const fitting = Math.floor(MOST_SCRATCH_WORDS / origins[0].state.length / this.#streams) - Number(twister);
     const sections = Math.min(fitting, Math.floor(MOST_STATES[twister ? 'twister' : 'private'] / this.#streams));
     const transposable = twister && this.#streams > 1 ? Math.floor(MOST_SCRATCH_WORDS / this.#streams) : Infinity;
     return Math.min(Math.max(1, sections) * rows - passed, transposable);

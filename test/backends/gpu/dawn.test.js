@@ -83,7 +83,9 @@ test('a battery and the benchmark run on the GPU, and with no adapter the status
     onGpu.json().results.map(({ p }) => p),
     onCpu.json().results.map(({ p }) => p),
   );
-  assert.match((await prand('bench philox --backend gpu')).text(), software ? /gpu \(software/ : /gpu \(/);
+  const [timed] = (await prand('bench philox --backend gpu --json')).json().results;
+  assert.match(timed.backend, software ? /gpu \(software/ : /gpu \(/);
+  assert.ok(timed.gigabytesPerSecond > 0 && timed.gigabytesPerSecondOnDevice > 0);
   const none = await prand('gen xorwow --backend gpu --count 1', {
     env: { PRAND_GPU: '', VK_DRIVER_FILES: '/none', __EGL_VENDOR_LIBRARY_FILENAMES: '/none' },
   });

@@ -171,6 +171,8 @@ test('a bad request is refused, and uses up no word', async () => {
   refuses(() => filler.encode(buffer), /GPUCommandEncoder/);
   refuses(() => filler.encode(encoder, new Uint32Array(8)), /GPUBuffer/);
   refuses(() => filler.encode(encoder, bufferOf(device, 8, 64)), /STORAGE/);
+  refuses(() => bufferFiller(42, stream), /GPUDevice/);
+  refuses(() => bufferFiller(device, 'philox'), /a stream from openStream/);
   assert.equal(stream.position, 0n);
 });
 
