@@ -97,6 +97,8 @@ test('tables and lists are read as their authors meant', () => {
     ['country,2023/FR,68/DE,84', [2023, 68, 84], { header: false }],
     ['My data/mass/1/2', [1, 2], { column: 'mass' }],
     ['Total Recall,3/Alien,5', [3, 5]],
+    ['word,count/the,90/of,70/total,5/2020,4/sum,3/cat,2', [90, 70, 5, 4, 3, 2]],
+    ['name,weight/a,1,estimated/b,2', [1, 2]],
     ['7', [7]],
     ...['[0.1, 0.2, 0.7]', '[/  0.1,/  0.2,/  0.7,/]', 'w = np.array([0.1,0.2,0.7])', '[0.1 0.2/ 0.7]', 'c(.1, .2, .7)']
       .concat('0.1,0.2,0.7', '# shares/0.1 0.2 0.7', '0,1;0,2;0,7')
@@ -136,6 +138,9 @@ test('no row is dropped and no column is guessed', () => {
     ['2023/68/84', /title or a weight/],
     ['a,1/b,2/Totals,3', /line 3: .*total/],
     ['Sum:,3/a,1/b,2', /line 1: .*total/],
+    ['a,1/b,2/total,3/c,4/d,9', /line 3: .*total/],
+    ['a,1/b,2/total,4', /line 3: .*total/],
+    ['New York none/Paris 2/Rome 3', /line 1/],
     ['a,1/b,2/,3', /line 3: .*total/],
     ['a,1/b,2/All regions,3', /line 3: .*total/],
     ['0 120/1 250', /2 columns of numbers|one number or two columns/],
@@ -209,6 +214,7 @@ test('prand sample says which column and rows it read, also from a pipe', async 
   const { stderr, text } = await prand(['sample', '--weights', path, '--header', '--count', '2', '--format', 'text']);
   assert.match(stderr, /read 2 weights from column 2 \("2023"\), lines 2 to 4, skipping 1 empty line/);
   assert.equal(text(), '1\n1\n');
+  assert.match(readWhole('New York\nParis,2\nRome,3').origin, /lines 2 to 3, below "New York"/);
   assert.match(readWhole('1\n2\n3\n6').origin, /the last is the sum of the others/);
   const piped = await shell(`echo '[0, 0, 1]' | ${PRAND} sample --weights /dev/stdin --count 1 --format text`);
   assert.equal(piped.text(), '2\n');

@@ -34,7 +34,10 @@ export interface IntegrateOptions extends ExecutorChoice {
   readonly warmup?: IntegerLike;
   /** The iterations that count, from 1 to 1000; 5 if not given. With `precision` there are as many as it takes. */
   readonly iterations?: IntegerLike;
-  /** Stream 0 of philox4x32 if not given. It is left after the words used. With the gpu back end, the GPU does the work. */
+  /**
+   * Stream 0 of philox4x32 if not given. It is left after the words used, and may not be read until then.
+   * With the gpu back end, the GPU does the work.
+   */
   readonly stream?: Stream;
   /** Threads, which never change the result. A function always runs on the calling thread. */
   readonly jobs?: IntegerLike;
@@ -142,32 +145,32 @@ export async function integrate(given: IntegrandLike, options: IntegrateOptions)
   if (!onGpu && options.devices !== undefined) throw new InputError('--devices is for --backend gpu');
   // Refuses a budget that passes the stream's safe length, before any work.
   if (schedule.precision === undefined) openStream(address).skip(BigInt(schedule.evals) * BigInt(dimensions));
-  const integrand = typeof given === 'function' ? batchOf(given, dimensions) : await loadIntegrand(problem);
 
   const arithmetic = onGpu ? 'f32' : 'f64';
   const mayHide = typeof given === 'string' && mayHideFeatures(parseExpression(given, dimensions));
   const job = (runner: Runner): Promise<Estimate> =>
     estimate(runner, schedule, { box, start, arithmetic, mayHide, onIteration });
-  let result: Estimate;
-  if (slurm) {
-    const identity = { problem: { ...problem, backend: undefined }, ...schedule };
-    result = await (
-      await import('./cluster.js')
-    ).withSlurm(identity, { folder: out ?? '', slurm, signal, onNote }, job);
-  } else if (onGpu) {
-    result = await (
-      await import('./gpu.js')
-    ).withDevices(parseBounded(options.devices ?? 1, 'devices', 1, 16), problem, { signal, onNote }, job);
-  } else {
+  const work = async (): Promise<Estimate> => {
+    const integrand = typeof given === 'function' ? batchOf(given, dimensions) : await loadIntegrand(problem);
+    if (slurm) {
+      const { withSlurm } = await import('./cluster.js');
+      const identity = { problem: { ...problem, backend: undefined }, ...schedule };
+      return withSlurm(identity, { folder: out ?? '', slurm, signal, onNote }, job);
+    }
+    if (onGpu) {
+      const { withDevices } = await import('./gpu.js');
+      return withDevices(parseBounded(options.devices ?? 1, 'devices', 1, 16), problem, { signal, onNote }, job);
+    }
     const asked = jobCount(options.jobs ?? (schedule.evals * dimensions < WORTH_THREADS ? 1 : undefined), 64);
-    result = await withThreads(
-      problem,
-      chunkSampler(problem, integrand),
-      { jobs: typeof given === 'function' ? 1 : asked, signal },
-      job,
-    );
-  }
-  stream.skip(BigInt(result.evals) * BigInt(dimensions));
+    const jobs = typeof given === 'function' ? 1 : asked;
+    return withThreads(problem, chunkSampler(problem, integrand), { jobs, signal }, job);
+  };
+  // The workers open their own streams. Lending this one keeps anyone else from drawing the same words meanwhile.
+  let result!: Estimate;
+  await stream.lend(async (borrower) => {
+    result = await work();
+    borrower.skip(BigInt(result.evals) * BigInt(dimensions));
+  });
   const reachedPrecision = schedule.precision === undefined ? undefined : reaches(result, schedule.precision);
   const warnings = [...result.warnings, ...stream.warnings];
   return { schema: 1, ...result, warnings, arithmetic, reachedPrecision, address };

@@ -47,6 +47,15 @@ const isValue = (cell: string): boolean =>
   SPREADSHEET_ERROR.test(cell) ||
   /^\W*\p{N}|\d[.,]\d|^[OlI][.,]?\d/u.test(cell);
 
+/** Whether a column was meant for numbers, though some or most may be missing or mistyped. A few labels may be numbers. */
+function holdsNumbers(cells: readonly string[]): boolean {
+  const numbers = cells.filter((cell) => isNumber(cell) || IN_BRACKETS.test(cell)).length;
+  const words = cells.filter((cell) => cell !== '' && !isValue(cell)).length;
+  return (
+    (numbers > 0 && 3 * numbers >= words) || 2 * cells.filter((cell) => WITH_UNIT.test(cell)).length > cells.length
+  );
+}
+
 /** Whether a first row that has numbers may yet be a header, as in `country,2023` or pandas' `,0`. */
 function mayBeHeader([first, ...others]: readonly Row[], column: number): boolean {
   if (others.length === 0 || !/^\d+$/.test(cellOf(first, column))) return false;
@@ -147,11 +156,7 @@ class Judge {
     const named = [...titles.keys()].filter((i) => WEIGHT_TITLE.test(titles[i]));
     if (named.length === 1) return named[0];
     const cellsOf = (i: number): string[] => data.map((row) => cellOf(row, i));
-    const numeric = columns.filter(
-      (i) =>
-        cellsOf(i).some((cell) => isNumber(cell) || IN_BRACKETS.test(cell)) ||
-        cellsOf(i).filter((cell) => WITH_UNIT.test(cell)).length * 2 > data.length,
-    );
+    const numeric = columns.filter((i) => holdsNumbers(cellsOf(i)));
     const isIndex = (i: number): boolean =>
       INDEX_TITLE.test(titles.at(i) ?? '') || (titles.at(i) === '' && countsUp(cellsOf(i)));
     const meant = [...new Set([...numeric, ...[...titles.keys()].filter((i) => isKnownTitle(titles[i]))])].filter(
@@ -223,7 +228,7 @@ class Judge {
       told !== true;
     const damaged =
       title === undefined
-        ? bare && candidate.line + 1 === body[0].line
+        ? (bare && candidate.line + 1 === body[0].line) || MISSING.test(candidate?.cells.at(-1) ?? '')
         : !named && (isValue(title) || (title === '' && !titles.some(isKnownTitle)));
     const header = damaged ? undefined : candidate;
     const data = header ? body : this.#rows.slice(candidate ? this.#rows.indexOf(candidate) : 0);

@@ -11,8 +11,11 @@ const TOTAL_WORDS =
 const TOTAL = new RegExp(`^(grand |sub-?|overall )?(${TOTAL_WORDS})\\s*(:|\\(.*\\))?$`, 'i');
 /** Labels that mark a total only if the weight is also the sum of the others. */
 const MAYBE_TOTAL = new RegExp(`^$|\\b(all|overall|world|${TOTAL_WORDS})\\b`, 'i');
+const MOST_TOTAL_WORDS = 16;
 const IS_TOTAL = 'this looks like a total and not a weight; delete the line, or rename it';
 
+/** Printed weights are rounded, so their sum is only near their total. */
+const isNear = (sum: number, total: number): boolean => Math.abs(sum - total) < 1e-3 * total;
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 class ColumnReader {
@@ -20,8 +23,12 @@ class ColumnReader {
   /** The line that errors name. */
   #line = 0;
   #last: Row | undefined;
+  /** The last caption, which is shown because it could be a row whose weight is missing. */
+  #above: string | undefined;
   /** Empty rows since the last weight, which are harmless at the end of the file. */
   #empty: Row[] = [];
+  /** The index and line of each row labelled `total` or the like, in lower case, as in a table of words' frequencies. */
+  readonly #totalWords: [index: number, line: number][] = [];
   readonly #skipped = { 'empty line': 0, comment: 0 };
 
   constructor(
@@ -65,12 +72,18 @@ class ColumnReader {
     if (this.#line >= firstLine) this.#skipped.comment++;
   }
 
+  /** Words after a weight in the last column are remarks. Other extra cells show a separator inside a label or a number. */
+  #areRemarks(extra: readonly string[]): boolean {
+    const { column, width } = this.layout;
+    return extra.every((cell) => cell === '' || (column === width - 1 && /^\p{L}/u.test(cell)));
+  }
+
   #checkCells({ cells }: Row): void {
     const { column, width } = this.layout;
     const uneven =
       this.separator === ' '
         ? cells.length !== width && cells.length > column
-        : cells.length > width && cells.findLastIndex(Boolean) >= width;
+        : cells.length > width && !this.#areRemarks(cells.slice(width));
     if (uneven) {
       const cure =
         this.separator === ' '
@@ -78,12 +91,17 @@ class ColumnReader {
           : `put a cell that holds ${quote(this.separator)} in quotation marks`;
       throw this.#refusal(`the row has ${counted(cells.length, 'cell')} and not ${width}; ${cure}`);
     }
-    for (let i = 0; i < cells.length; i++) if (i !== column && TOTAL.test(cells[i])) throw this.#refusal(IS_TOTAL);
+    for (let i = 0; i < cells.length; i++) {
+      if (i === column || !TOTAL.test(cells[i])) continue;
+      if (!/^\p{Ll}+$/u.test(cells[i]) || this.#totalWords.push([this.#collector.count, this.#line]) > MOST_TOTAL_WORDS)
+        throw this.#refusal(IS_TOTAL);
+    }
   }
 
   add(row: Row): void {
     this.#line = row.line;
     if (row.comment) this.#passComment(row);
+    else if (row.line < this.layout.firstLine && row.cells.some(Boolean)) this.#above = row.text;
     if (row.comment || row.line < this.layout.firstLine) return;
     const cell = this.layout.column < row.cells.length ? row.cells[this.layout.column] : '';
     if (cell === '' && !row.cells.some(Boolean)) {
@@ -97,12 +115,25 @@ class ColumnReader {
     this.#last = row;
   }
 
+  /** A mere word marks a total if it is in the last row, or if its weight is the sum of all others or of those just before. */
+  #refuseTotals(weights: Float64Array): void {
+    const all = this.#totalWords.length > 0 ? weights.reduce((sum, weight) => sum + weight) : 0;
+    for (const [index, line] of this.#totalWords) {
+      const own = weights[index];
+      let [before, at] = [0, index];
+      while (at > 0 && before < own && !isNear(before, own)) before += weights[--at];
+      this.#line = line;
+      if (index === weights.length - 1 || isNear(all - own, own) || (index - at > 1 && isNear(before, own)))
+        throw this.#refusal(IS_TOTAL);
+    }
+  }
+
   /** Whether the last weight is the sum of the others. That is refused if its label also suggests a total. */
   #endsInSum(weights: Float64Array): boolean {
     const last = weights[weights.length - 1];
     let others = 0;
     for (let i = 0; i < weights.length - 1; i++) others += weights[i];
-    if (weights.length < 3 || !(Math.abs(others - last) < 1e-3 * last)) return false;
+    if (weights.length < 3 || !isNear(others, last)) return false;
     const { model, column } = this.layout;
     this.#line = this.#last?.line ?? 0;
     const label = model.cells.findIndex((cell, i) => i !== column && cell !== '');
@@ -112,11 +143,13 @@ class ColumnReader {
 
   finish(): { weights: Float64Array; origin: string } {
     const weights = this.#collector.finish();
+    this.#refuseTotals(weights);
     const { column, title, model } = this.layout;
     const skipped = Object.entries(this.#skipped).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []));
     const parts = [
       `${weights.length} weights from column ${column + 1}${title ? ` (${quote(title)})` : ''}`,
       `lines ${model.line} to ${this.#last?.line ?? model.line}`,
+      ...(title === undefined && this.#above !== undefined ? [`below ${quote(this.#above)}`] : []),
       ...(skipped.length > 0 ? [`skipping ${skipped.join(' and ')}`] : []),
       ...(this.#endsInSum(weights) ? ['of which the last is the sum of the others (delete it if it is a total)'] : []),
     ];

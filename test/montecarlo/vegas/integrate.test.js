@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { integrate, openStream } from '../../../dist/index.js';
-import { prand, scratch } from '../../support/common.js';
+import { prand, refuses, scratch } from '../../support/common.js';
 import { genzProblems } from '../../support/genz.js';
 
 for (const dim of [2, 3, 6, 10]) {
@@ -102,4 +102,15 @@ test('an expression may start with a minus sign', async () => {
   ])
     assert.equal((await prand(command)).json().value.toFixed(4), '-0.5000');
   assert.match((await prand('integrate -x --dim 1 --evil 1')).stderr, /unknown option '--evil'/);
+});
+
+test('an integral has its stream to itself, leaves it after the words used, and passes on its warnings', async () => {
+  const stream = openStream('mrg32k3a', { seed: 2 });
+  const first = integrate('x*y', { dim: 2, evals: 1000, stream });
+  refuses(() => stream.nextUint32(), /await/);
+  await assert.rejects(integrate('x', { dim: 1, stream }), /await/);
+  assert.ok(stream.warnings.length > 0);
+  assert.deepEqual([(await first).warnings, stream.position], [stream.warnings, 2000n]);
+  await assert.rejects(integrate('sqrt(-x)', { dim: 1, stream }), /is NaN/);
+  assert.equal(stream.nextUint32(), openStream('mrg32k3a', { seed: 2, skip: 2000 }).nextUint32());
 });
