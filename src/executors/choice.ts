@@ -1,4 +1,5 @@
 // Which executor a job asks for.
+import { kindOf } from '../base/arguments.js';
 import { InputError } from '../base/errors.js';
 import type { IntegerLike } from '../base/integers.js';
 import { checkKeys, parseChoice } from '../base/names.js';
@@ -58,6 +59,13 @@ export function slurmChosen(
   folder: string | undefined,
 ): SlurmOptions | undefined {
   checkKeys(slurm, SLURM_KEYS, 'the Slurm options');
+  for (const key of ['partition', 'account', 'time', 'memory'] as const) {
+    // A JavaScript caller may give minutes or megabytes as a number.
+    const value: unknown = slurm[key];
+    if (value === undefined || Number.isFinite(value) || (typeof value === 'string' && /^[^\0]+$/.test(value)))
+      continue;
+    throw new InputError(`--${key} must be text that sbatch takes, not ${kindOf(value)}`);
+  }
   if (parseChoice(executor ?? 'local', EXECUTORS, 'executor') === 'slurm') {
     if (folder === undefined)
       throw new InputError('--executor slurm needs --out DIR, in a folder that the nodes share');

@@ -1,6 +1,7 @@
 // Running units of work as Slurm job arrays over a shared folder. Slurm schedules; the files say what is done.
 // A folder's jobs all carry its token in their names, so the queue itself is the record of what is still running.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { checkKind } from '../base/arguments.js';
 import { InputError, quote, RunError } from '../base/errors.js';
 import { parseBounded } from '../base/integers.js';
 import type { SlurmOptions } from './choice.js';
@@ -24,7 +25,7 @@ const NOTABLE = { queue: 60, files: 5 };
 
 function settingsOf({ partition, account, time, memory, ...numbers }: SlurmOptions): Settings {
   return {
-    ...{ partition, account, time, memory },
+    ...{ partition, account, time, memory: memory?.toString() },
     retries: parseBounded(numbers.retries ?? 3, 'retries', 0, 100),
     pack: parseBounded(numbers.pack ?? 120, 'pack', 0, 1e7),
     // The default is well under Slurm's default MaxJobCount of 10,000.
@@ -170,7 +171,7 @@ export async function runOnSlurm(work: Work, options: SlurmOptions): Promise<voi
  * @param folder The `out` of the job that submitted them.
  */
 export async function cancelSlurmJobs(folder: string): Promise<number> {
-  const files = new SlurmFolder(folder);
+  const files = new SlurmFolder(checkKind(folder, 'path', 'the folder'));
   const prefix = files.prefix();
   if (!prefix) throw new InputError(`no Slurm job was submitted from the folder ${quote(folder, 400)}`);
   await files.markCancelled();
