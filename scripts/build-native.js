@@ -105,6 +105,8 @@ function build(into) {
 const { optional, into = join(root, 'build') } = parseArgs({
   options: { optional: { type: 'boolean' }, into: { type: 'string' } },
 }).values;
+// npm sets this in the clone of a git URL, of which it keeps only what `npm pack` would.
+if (optional && process.env._PACOTE_NO_PREPARE_) process.exit(0);
 fs.mkdirSync(into, { recursive: true });
 const record = (outcome) =>
   fs.writeFileSync(

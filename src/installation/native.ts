@@ -15,9 +15,9 @@ interface Outcome {
 
 const SETUP = 'run "prand setup"';
 
-function lastBuild(): Outcome | undefined {
+function lastBuild(folder: string): Outcome | undefined {
   try {
-    return JSON.parse(fs.readFileSync(join(buildFolder(), 'outcome.json'), 'utf8')) as Outcome;
+    return JSON.parse(fs.readFileSync(join(folder, 'outcome.json'), 'utf8')) as Outcome;
   } catch {
     return undefined;
   }
@@ -29,9 +29,9 @@ function howToInstall(tools: readonly string[]): string {
   return `install what is missing (${process.platform === 'darwin' ? '' : 'on Debian, '}"${command}")`;
 }
 
-function causeAndCure(): string {
+function causeAndCure(folder: string): string {
   if (!hasPackage) return NO_PACKAGE;
-  const outcome = lastBuild();
+  const outcome = lastBuild(folder);
   if (!outcome) {
     return fs.existsSync(`${packageRoot}src`)
       ? `nothing has been compiled in this checkout: ${SETUP}`
@@ -40,17 +40,17 @@ function causeAndCure(): string {
   const { built, missing } = outcome;
   if (missing.length > 0) return `the build found no ${missing.join(', no ')}: ${howToInstall(missing)}, then ${SETUP}`;
   if (built) return `it was removed after the build: ${SETUP}`;
-  return `the build failed: see its log, ${join(buildFolder(), 'build.log')}, then ${SETUP}`;
+  return `the build failed: see its log, ${join(folder, 'build.log')}, then ${SETUP}`;
 }
 
 /** The message for a part whose `builtFile` does not exist. `part` is a phrase such as "the native addon". */
-export function notBuilt(part: string): string {
-  return `${part} is not built, because ${causeAndCure()}`;
+export function notBuilt(part: string, folder = buildFolder()): string {
+  return `${part} is not built, because ${causeAndCure(folder)}`;
 }
 
 /** The message for a part that exists, but threw `error` when it was loaded or started. */
 export function notLoading(part: string, error: unknown): string {
-  const outcome = lastBuild();
+  const outcome = lastBuild(buildFolder());
   const here = `Node ${process.versions.node} on ${process.platform} ${process.arch}`;
   const made = outcome && `Node ${outcome.node} on ${outcome.system}`;
   const cause =

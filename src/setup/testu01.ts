@@ -1,9 +1,13 @@
-// Getting Debian's TestU01 into the user's cache, without root and without touching the system's apt state.
+// Getting TestU01 into the user's cache, from Debian or from source, without root and without touching the system's apt state.
 import fs from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { checkKinds } from '../base/arguments.js';
 import { PrandError, RunError } from '../base/errors.js';
+import { checkKeys } from '../base/names.js';
 import { runChild } from '../executors/child.js';
 import { writeFailure } from '../files/failure.js';
+import { sourceBuildFolder, stockOnlyMark } from '../installation/testu01.js';
 import { type SourceFile, sourcesWithTestU01 } from './apt-sources.js';
 import {
   cacheFolder,
@@ -13,20 +17,19 @@ import {
   requireTestU01,
   type TestU01,
 } from '../harness/batteries/testu01/locate.js';
+import { fastTestDifferences } from './agreement.js';
+import { setupNative } from './native.js';
+import type { SetupOptions } from './options.js';
+import { buildFromSource, checkSource, SOURCE_ADDRESS } from './testu01-source.js';
 
 export const TESTU01_LICENCE =
   "Debian's copy of TestU01 (by L'Ecuyer and Simard) is under a licence that forbids selling it for profit. " +
-  "Upstream's repository, https://github.com/umontreal-simul/TestU01-2009, is now under Apache-2.0. " +
+  `Upstream's repository, ${SOURCE_ADDRESS}, is now under Apache-2.0. ` +
   'prand does not include TestU01.';
 
-const HOW_TO_BUILD =
-  'To build it yourself, get https://github.com/umontreal-simul/TestU01-2009, run ' +
-  '"./configure --prefix=$HOME/testu01 && make && make install" in it, and set PRAND_TESTU01=$HOME/testu01';
+const HOW_TO_BUILD = `Get its source from ${SOURCE_ADDRESS}, and run "prand setup testu01 --from ARCHIVE_OR_FOLDER"`;
 
-export interface SetupOptions {
-  readonly signal?: AbortSignal;
-  readonly onNote?: (note: string) => void;
-}
+export type { SetupOptions };
 
 function readIfThere(path: string): string {
   try {
@@ -90,29 +93,78 @@ async function download(scratch: string, sources: readonly SourceFile[], options
   return root;
 }
 
-/** Does what `prand setup testu01` does: nothing if a working TestU01 is already here. */
-export async function setupTestU01(options: SetupOptions = {}): Promise<TestU01> {
-  const present = await findTestU01();
-  if (present) return present;
-  const sources = systemSources();
-  if (sources.length === 0) {
-    throw new RunError(`this system has no Debian or Ubuntu apt source to get TestU01 from.\n${HOW_TO_BUILD}`);
-  }
-  const target = cacheFolder();
+/** Runs the job in a new folder beside `target`, from which a rename can put its work in place. */
+async function beside(target: string, options: SetupOptions, job: (scratch: string) => Promise<void>): Promise<void> {
   let scratch: string | undefined;
   try {
     fs.mkdirSync(dirname(target), { recursive: true });
-    scratch = fs.mkdtempSync(`${target}-setup-`);
-    const root = await download(scratch, sources, options);
-    // Another setup may have finished meanwhile, and a run may be using its files.
-    if (!(await findTestU01())) {
-      fs.rmSync(target, { recursive: true, force: true });
-      fs.renameSync(root, target);
-    }
+    await job((scratch = fs.mkdtempSync(`${target}-setup-`)));
   } catch (error) {
     throw error instanceof PrandError || options.signal?.aborted ? error : writeFailure(target, error);
   } finally {
     if (scratch) fs.rmSync(scratch, { recursive: true, force: true });
   }
-  return requireTestU01();
+}
+
+function replace(target: string, root: string): void {
+  fs.rmSync(target, { recursive: true, force: true });
+  fs.renameSync(root, target);
+}
+
+async function fromDebian(options: SetupOptions): Promise<void> {
+  const sources = systemSources();
+  if (sources.length === 0) {
+    throw new RunError(`this system has no Debian or Ubuntu apt source to get TestU01 from.\n${HOW_TO_BUILD}`);
+  }
+  await beside(cacheFolder(), options, async (scratch) => {
+    const root = await download(scratch, sources, options);
+    // Another setup may have finished meanwhile, and a run may be using its files.
+    if (!(await findTestU01())) replace(cacheFolder(), root);
+  });
+}
+
+async function fromSource(from: string, options: SetupOptions): Promise<void> {
+  const target = sourceBuildFolder();
+  await beside(target, options, async (scratch) => {
+    const root = join(scratch, 'root');
+    // libtool breaks on a space in a path, which the user's cache may have.
+    const work = fs.mkdtempSync(join(/^[\w./+-]+$/.test(tmpdir()) ? tmpdir() : '/tmp', 'prand-testu01-'));
+    try {
+      const prefix = await buildFromSource(from, work, `${target}.log`, options);
+      if (fs.existsSync(prefix)) fs.cpSync(prefix, root, { recursive: true, verbatimSymlinks: true });
+    } finally {
+      fs.rmSync(work, { recursive: true, force: true, maxRetries: 5 });
+    }
+    const library = libraryUnder(root);
+    const problem = library ? await loadProblem(library) : 'it made no shared library';
+    if (!library || problem)
+      throw new RunError(`the TestU01 that was built is unusable: ${problem}; see ${target}.log`);
+    options.onNote?.("comparing prand's fast tests with this library's own");
+    const differences = await fastTestDifferences(library, options.signal);
+    if (differences.length > 0) {
+      fs.writeFileSync(stockOnlyMark(library), `${differences.join('\n')}\n`);
+      options.onNote?.(`they differ in ${differences.join(', ')}, so the batteries will run as with --stock`);
+    }
+    replace(target, root);
+  });
+}
+
+/**
+ * Does what `prand setup` does: builds the native parts and gets TestU01, each only if it is missing. It needs no root.
+ * Call it before opening a stream, since a process that has found no native addon keeps to the js back end.
+ *
+ * @example
+ * const { library } = await setupTestU01({ from: 'TestU01-2009-master.zip', onNote: console.error });
+ */
+export async function setupTestU01(options: SetupOptions = {}): Promise<TestU01> {
+  checkKeys(options, ['from', 'signal', 'onNote'], 'the options');
+  checkKinds(options, { from: 'path' });
+  const { from, onNote } = options;
+  if (from !== undefined) checkSource(from);
+  await setupNative(options);
+  if (from !== undefined) await fromSource(from, options);
+  else if (!(await findTestU01())) await fromDebian(options);
+  const found = await requireTestU01();
+  if (from !== undefined && found.origin === 'PRAND_TESTU01') onNote?.('unset PRAND_TESTU01 to use the new build');
+  return found;
 }

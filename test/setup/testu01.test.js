@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { sourcesWithTestU01 } from '../../dist/setup/apt-sources.js';
-import { prand, scratch } from '../support/common.js';
+import { prand, scratch, shell } from '../support/common.js';
 
 test('without TestU01, crush says how to get it', async () => {
   const { status, stderr } = await prand('crush gm55', { env: { PRAND_TESTU01: scratch() } });
@@ -31,4 +31,19 @@ test("setup copies only the distribution's own apt source, in either form", () =
     ],
   );
   assert.deepEqual(sourcesWithTestU01([], 'ID=fedora\n'), []);
+});
+
+test('--from refuses what is not the source of TestU01', async () => {
+  const cwd = scratch();
+  await shell('mkdir empty && echo text > notes.txt && tar -czf other.tgz notes.txt', { cwd });
+  for (const [from, message] of [
+    ['absent', /cannot read "absent"/],
+    ['empty', /not TestU01's source/],
+    ['other.tgz', /not TestU01's source/],
+    ['notes.txt', /cannot unpack|not TestU01's source/],
+  ]) {
+    const { status, stderr } = await prand(['setup', 'testu01', '--from', from], { cwd, env: { XDG_CACHE_HOME: cwd } });
+    assert.equal(status, 2, stderr);
+    assert.match(stderr, message);
+  }
 });
