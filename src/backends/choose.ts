@@ -49,6 +49,7 @@ function withNativeConversion(backend: AsyncBackend): AsyncBackend {
 export function chooseBackend({ backend = 'auto', isa, threads = 1 }: BackendChoice): Backend | AsyncBackend {
   const name = parseChoice(backend, BACKENDS, 'back end');
   const cores = parseBounded(threads, 'threads', 1, MAX_THREADS);
+  if (isa !== undefined) parseChoice(isa, INSTRUCTION_SETS, 'isa');
   if (name === 'js') return jsBackend;
   if (name === 'gpu') return withNativeConversion(gpuBackend);
 

@@ -1,3 +1,4 @@
+import { checkKind } from '../base/arguments.js';
 import { InputError, quote } from '../base/errors.js';
 import { suggestion } from '../base/names.js';
 import type { Generator } from './generator.js';
@@ -26,8 +27,7 @@ export const generators: readonly Generator[] = [
 
 /** Finds a generator by its name or another of its spellings, in any case. */
 export function findGenerator(name: string): Generator {
-  if (typeof name !== 'string') throw new InputError(`a generator's name must be text, not ${quote(name)}`);
-  const spelt = name.toLowerCase();
+  const spelt = checkKind(name, 'string', "a generator's name").toLowerCase();
   const found = generators.find((generator) => generator.name === spelt || generator.aliases.includes(spelt));
   if (found) return found;
   const names = generators.map((generator) => generator.name);

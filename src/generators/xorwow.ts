@@ -45,7 +45,7 @@ export const xorwow: Generator = {
   period: (2n ** 160n - 1n) * 2n ** 32n,
   weaknesses: [
     'Nearby seeds give related first words: over seeds 1 to 1,000, 750 of the second words are odd, and single bits stay ' +
-      'related for about 40 words. Give each run its own --stream, not its own seed.',
+      'related for a few dozen words. Give each run its own --stream, not its own seed.',
     'All streams of a seed share one counter, and differ only in the part that is linear over GF(2).',
     "The seeding is cuRAND's. rocRAND uses other constants, so its words differ.",
   ],

@@ -5,12 +5,7 @@ import { checkKeys } from '../base/names.js';
 import { describeGenerator, type GeneratorInfo } from '../streams/info.js';
 import { type Plan, planFor, type PlanOptions } from '../streams/plan.js';
 import { chooseGenerator } from '../streams/selection.js';
-import { readParameterFile } from '../creators/parameters/table.js';
-import type { StreamOptions } from './open.js';
-
-function generatorWith(name: string, { params }: StreamOptions): Generator {
-  return chooseGenerator(name, params === undefined ? undefined : readParameterFile(params));
-}
+import { type StreamOptions, tableOf } from './open.js';
 
 /** Checks the first `rows` sets against their SHA-1s, and finds the first two that have the same. */
 function firstTwins({ table }: Generator, rows: number): string | undefined {
@@ -31,7 +26,7 @@ function firstTwins({ table }: Generator, rows: number): string | undefined {
  */
 export function generatorInfo(name: string, options: Pick<StreamOptions, 'params'> = {}): GeneratorInfo {
   checkKeys(options, ['params'], 'the options');
-  const generator = generatorWith(name, options);
+  const generator = chooseGenerator(name, tableOf(options));
   const info = describeGenerator(generator);
   const twins = firstTwins(generator, Infinity);
   return twins ? { ...info, weaknesses: [`Use only one of them: ${twins}.`, ...info.weaknesses] } : info;
@@ -45,7 +40,7 @@ export function generatorInfo(name: string, options: Pick<StreamOptions, 'params
  */
 export function planStreams(name: string, options: PlanOptions & Pick<StreamOptions, 'params'>): Plan {
   checkKeys(options, ['streams', 'length', 'family', 'params'], 'the options');
-  const generator = generatorWith(name, options);
+  const generator = chooseGenerator(name, tableOf(options));
   if (!generator.table && generator.withTable) throw new InputError(`a plan for ${generator.name} needs --params FILE`);
   const plan = planFor(generator, options);
   // Two sets with one polynomial run through the same cycle, at an unknown distance.

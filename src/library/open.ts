@@ -1,5 +1,7 @@
+import { checkKind } from '../base/arguments.js';
 import { checkKeys } from '../base/names.js';
 import { readParameterFile, tableOfAddress } from '../creators/parameters/table.js';
+import type { ParameterTable } from '../generators/engines/mtgp32-set.js';
 import { type Address, choiceOf } from '../streams/address.js';
 import { CHOICE_KEYS, select, type StreamChoice } from '../streams/selection.js';
 import { Stream } from '../streams/stream.js';
@@ -14,6 +16,11 @@ export interface StreamOptions extends StreamChoice, BackendChoice {
   readonly params?: string;
 }
 
+/** The table of the parameter file, if the options name one. */
+export function tableOf({ params }: Pick<StreamOptions, 'params'>): ParameterTable | undefined {
+  return params === undefined ? undefined : readParameterFile(checkKind(params, 'path', 'the option params'));
+}
+
 /**
  * Opens a stream of a generator. Throws an `InputError` for a bad choice, a `RunError` for a missing back end.
  *
@@ -26,8 +33,7 @@ export function openStream(address: Address, options?: BackendChoice & Pick<Stre
 export function openStream(target: string | Address, options: StreamOptions = {}): Stream {
   if (typeof target === 'string') {
     checkKeys(options, [...STREAM_OPTIONS, ...BACKEND_KEYS], 'the options');
-    const table = options.params === undefined ? undefined : readParameterFile(options.params);
-    return new Stream(select(target, options, table), chooseBackend(options));
+    return new Stream(select(target, options, tableOf(options)), chooseBackend(options));
   }
   checkKeys(options, ['allowOverlap', ...BACKEND_KEYS], 'the options of an address');
   const saved = choiceOf(target);

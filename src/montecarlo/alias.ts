@@ -1,5 +1,6 @@
 // Walker's alias method, with the table built in linear time (Vose, 1991). kernels/wgsl/alias.wgsl draws the same cells.
-import { InputError, quote } from '../base/errors.js';
+import { kindOf } from '../base/arguments.js';
+import { InputError } from '../base/errors.js';
 import { type Converted, ValueKind } from '../streams/conversion.js';
 import { highProduct, makeSampler, type Sampler } from './sampler.js';
 
@@ -14,7 +15,7 @@ export interface AliasTable extends Sampler<Uint32Array> {
 function countOf(weights: unknown): number {
   const count = typeof weights === 'object' ? (weights as Partial<ArrayLike<unknown>> | null)?.length : undefined;
   if (count === undefined || !Number.isInteger(count)) {
-    throw new InputError(`the weights must be an array of numbers, not ${quote(weights)}`);
+    throw new InputError(`the weights must be an array of numbers, not ${kindOf(weights)}`);
   }
   if (count >= 1 && count <= MOST_CELLS) return count;
   throw new InputError(`there must be from 1 to ${MOST_CELLS} weights, not ${count}`);
@@ -28,8 +29,7 @@ function normalised(weights: ArrayLike<number>): Float64Array {
   for (let i = 0; i < count; i++) {
     const weight = weights[i];
     if (!Number.isFinite(weight) || weight < 0) {
-      const shown = typeof weight === 'number' ? weight : `the ${typeof weight} ${quote(weight)}`;
-      throw new InputError(`weight ${i} is ${shown}; each must be a number that is finite and not negative`);
+      throw new InputError(`weight ${i} is ${kindOf(weight)}; each must be a number that is finite and not negative`);
     }
     largest = Math.max(largest, (scaled[i] = weight));
   }

@@ -1,4 +1,5 @@
 // Uniform, integer, normal and exponential values. kernels/values makes the same bits.
+import { parseNumber } from '../base/arguments.js';
 import { InputError, quote } from '../base/errors.js';
 import { parseChoice } from '../base/names.js';
 import { parseReal } from '../base/reals.js';
@@ -11,12 +12,9 @@ function demand(holds: boolean, rule: string): void {
   if (!holds) throw new InputError(rule);
 }
 
-/** JavaScript callers often pass text, from a form or a command line, which `+` would join and not add. */
+/** JavaScript callers often pass text, which `+` would join and not add. Each distribution checks its own range. */
 function numberOf(value: unknown, what: string): number {
-  if (typeof value === 'number') return value;
-  if (typeof value === 'string') return parseReal(value, what);
-  if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
-  throw new InputError(`${what} must be a number, not ${quote(value)}`);
+  return typeof value === 'number' ? value : parseNumber(value, what);
 }
 
 /**

@@ -38,7 +38,12 @@ export function makeSampler<Values extends Uint32Array | Float64Array, Fields ex
 ): Sampler<Values> & Fields {
   /** Anything with a stream's method can stand in for one, and so give words of the caller's choice. */
   function check(stream: unknown, method: 'fill' | 'fillAsync', values: unknown): void {
-    if (typeof (stream as Partial<Stream> | null | undefined)?.[method] !== 'function') {
+    // An array has a `fill` too.
+    if (
+      Array.isArray(stream) ||
+      ArrayBuffer.isView(stream) ||
+      typeof (stream as Partial<Stream> | null | undefined)?.[method] !== 'function'
+    ) {
       throw new InputError(`a sampler's ${method} takes a stream from openStream, and then an array`);
     }
     if (typeOfArray(values) !== type) {

@@ -1,5 +1,6 @@
 // Writing a stream: how much, in what form, and the loop that overlaps making a batch with writing the last.
-import { InputError, quote } from '../base/errors.js';
+import { checkKinds } from '../base/arguments.js';
+import { InputError } from '../base/errors.js';
 import { type IntegerLike, parseInteger, parseSize } from '../base/integers.js';
 import { checkKeys, parseChoice } from '../base/names.js';
 import { overlapWarning } from '../streams/limits.js';
@@ -36,23 +37,6 @@ export interface WriteOptions {
 export const WRITE_KEYS = ['output', 'count', 'bytes', 'type', 'format', 'signal', 'onNote', 'onWarning', 'onProgress'];
 const FILE_DEFAULT = 64 << 20;
 const TERMINAL_DEFAULT = 10n;
-
-/** The kinds of the options that are not parsed. */
-function checkKinds({
-  output,
-  signal,
-  onNote,
-  onWarning,
-  onProgress,
-}: Partial<Record<keyof WriteOptions, unknown>>): void {
-  if (typeof (output ?? '') !== 'string') throw new InputError(`output must be a path, not ${quote(output)}`);
-  if (signal && typeof (signal as Partial<AbortSignal>).throwIfAborted !== 'function') {
-    throw new InputError(`signal must be an AbortSignal, not ${quote(signal)}`);
-  }
-  for (const [name, listener] of Object.entries({ onNote, onWarning, onProgress })) {
-    if (typeof (listener ?? checkKinds) !== 'function') throw new InputError(`${name} must be a function`);
-  }
-}
 
 function givenBytes({ count, bytes }: WriteOptions, size: bigint): bigint | undefined {
   if (count !== undefined && bytes !== undefined) throw new InputError('give either --count or --bytes, not both');
@@ -175,7 +159,7 @@ async function writeLent(stream: Stream, reader: ValueReader, options: WriteOpti
 /** As `writeStream`, for values that any reader makes of a stream. */
 export async function writeValues(stream: Stream, reader: ValueReader, options: WriteOptions): Promise<void> {
   checkStream(stream);
-  checkKinds(options);
+  checkKinds(options, { output: 'string' });
   await stream.lend((borrower) => writeLent(borrower, reader, options));
 }
 

@@ -216,7 +216,8 @@ export class Stream {
   }
 
   #checkIdle(): void {
-    if (this.#borrower) throw new InputError("await the writing of the stream before the stream's next use");
+    if (this.#borrower)
+      throw new InputError('await the writing or the integral that is using the stream before its next use');
     if (this.#cursor.waiting) throw new InputError("await fillAsync before the stream's next use");
   }
 

@@ -18,7 +18,7 @@ test('parameters given as text or bigints are numbers, and anything else is refu
   assert.deepEqual(draw(exponential(' 0.5')), draw(exponential(0.5)));
   assert.deepEqual(draw(integers('1', 6n), Uint32Array), draw(integers(1, 6), Uint32Array));
   assert.deepEqual(draw(normal(undefined, 2)), draw(normal(0, 2)));
-  for (const bad of [NaN, Infinity, null, '', 'ten', '1,5', true, [1], {}, () => 1, 2n ** 53n + 1n]) {
+  for (const bad of [NaN, Infinity, null, '', 'ten', '1,5', true, [1], {}, () => 1, 10n ** 400n]) {
     for (const make of [normal, uniform, integers]) {
       refuses(() => make(bad, 1e6), /./);
       refuses(() => make(-1, bad), /./);
@@ -34,13 +34,15 @@ test('a wrong array, type or stream is refused, and uses up nothing', async () =
   for (const bad of [undefined, null, 5, [0], new Int32Array(1), Buffer.alloc(8), new DataView(new ArrayBuffer(8))]) {
     refuses(() => stream.fill(bad), /Float64Array/);
     refuses(() => normal().fill(stream, bad), /Float64Array/);
-    refuses(() => normal().fill(typeof bad?.fill === 'function' ? {} : bad, new Float64Array(1)), /a stream/);
+    refuses(() => normal().fill(bad, new Float64Array(1)), /a stream/);
     await assert.rejects(stream.fillAsync(bad), InputError);
     await assert.rejects(normal().fillAsync(stream, bad), InputError);
     await assert.rejects(writeStream(bad, { count: 1 }), InputError);
     await assert.rejects(writeSamples(stream, bad, { count: 1 }), InputError);
   }
-  refuses(() => normal().fill(new Float64Array(1), stream), /Float64Array/);
+  refuses(() => normal().fill(new Float64Array(1), stream), /a stream/);
+  refuses(() => openStream('philox', { backend: 'js', isa: 17 }), /isa/);
+  refuses(() => openStream('mtgp32', { params: 0 }), /a path/);
   refuses(() => stream.fill(new Float64Array(1), 'normal'), /cannot hold/);
   for (const bad of [undefined, NaN, -1, 0.5, 'x', {}]) {
     refuses(() => stream.skip(bad), /whole number/);
