@@ -137,6 +137,8 @@ GENERATOR(flawed, lcg128_top32, u32, 32) { return (wide = wide * LCG_128 + 1) >>
 GENERATOR(flawed, lcg128_top16, u16, 16) { return (wide = wide * LCG_128 + 1) >> 112; }
 GENERATOR(flawed, lcg64_top8, u8, 8) { return lcg() >> 56; }
 GENERATOR(flawed, lcg64_rotated, u32, 32) { return rotate32(lcg() >> 32, 27); }
+GENERATOR(flawed, lcg96_rotated, u32, 32) { return rotate32(lcg96_next(), 21); }
+GENERATOR(flawed, lehmer128_swapped, u64, 64) { return __builtin_bswap64(lehmer128_next()); }
 GENERATOR(flawed, lcg64_xorshifted, u32, 32) { return lcg(), (x ^ x >> 22) >> 22; }
 GENERATOR(flawed, lcg64_folded, u32, 32) { return lcg(), x ^ x >> 32; }
 GENERATOR(flawed, lcg_prime61, u32, 32) { return (x = (u128)x * 1070922063159934167 % 2305843009213693951) >> 29; }
@@ -157,6 +159,11 @@ GENERATOR(flawed, xorshift64star_mixed, u64, 64) {
   return v ^ v >> 32;
 }
 GENERATOR(flawed, mt19937_top8, u8, 8) { return mt19937_next() >> 24; }
+GENERATOR(flawed, borrow43_reversed, u32, 32) {
+  u32 v = __builtin_bswap32(borrow43_next());
+  v = (v & 0x0f0f0f0f) << 4 | (v >> 4 & 0x0f0f0f0f), v = (v & 0x33333333) << 2 | (v >> 2 & 0x33333333);
+  return (v & 0x55555555) << 1 | (v >> 1 & 0x55555555);
+}
 GENERATOR(flawed, fibonacci44497, u32, 32) { return BACK(0) = BACK(44497) - BACK(21034); }
 GENERATOR(flawed, fibonacci55_top8, u8, 8) { return (BACK(0) = BACK(55) + BACK(24)) >> 24; }
 GENERATOR(flawed, fibonacci_weyl, u32, 24) { return (fibonacci607_next() + (u32)(x += GOLDEN)) >> 8; }

@@ -1,4 +1,5 @@
 // The first values of a source, kept for the tests that search them for an arithmetic relation.
+import type { Counts } from './counts.js';
 import { nameField } from './words.js';
 
 /** Some bits of each value, as fractions of 2^32. */
@@ -11,6 +12,35 @@ export interface Sequence {
 
 /** Enough for a lag of 2^16, and for the values that confirm it. */
 const KEPT_VALUES = 2 ** 16 + 128;
+
+/** Each further search costs as much as some MiB of the other tests, so they wait for this many frames. */
+const REARRANGED_FROM = 2 ** 21;
+
+/** Undoes what hides a relation at no cost: a rotation, or another order of the bits or the bytes. */
+function rearrangements({ words, bits, name }: Sequence): Sequence[] {
+  if (bits < 16) return [];
+  const bytes = Buffer.from(words.slice().buffer).swap32();
+  const mirrored = Uint8Array.from({ length: 256 }, (_, byte) =>
+    parseInt(byte.toString(2).padStart(8, '0').split('').reverse().join(''), 2),
+  );
+  const fromBytes = (each: Uint8Array, how: string): Sequence => ({
+    words: new Int32Array(new Uint8Array(each).buffer).map((word) => word << (32 - bits)),
+    bits,
+    name: `${name}, with their ${how} reversed,`,
+  });
+  // A relation survives the loss of its top bits, so it is enough to come within a quarter of the right rotation.
+  const quarter = Math.ceil(bits / 4);
+  const rotated = (by: number): Sequence => ({
+    words: words.map((word) => ((word << by) | (word >>> (bits - by))) & (-1 << (32 - bits + quarter))),
+    bits: bits - quarter,
+    name: `${name}, rotated left by ${by},`,
+  });
+  return [
+    ...[1, 2, 3].map((turns) => rotated(turns * quarter)),
+    fromBytes(bytes.map((byte) => mirrored[byte]), 'bits'),
+    ...(bits % 8 === 0 ? [fromBytes(bytes, 'bytes')] : []),
+  ];
+}
 
 export class Opening {
   readonly #bytes: Uint8Array;
@@ -36,15 +66,22 @@ export class Opening {
     return this.#memory.get(key) as Result;
   }
 
-  /** The top 32 bits of the values, and the low 32 of wider ones. Plain bytes may be words, so they are read as such too. */
-  sequences(): Sequence[] {
-    return this.once(`sequences ${this.#length}`, () => {
-      const { bits, valueBytes } = this;
-      if (bits > 32) return [this.#field(bits - 32, 32), this.#field(0, 32)];
-      if (bits < 8 * valueBytes || valueBytes >= 4) return [this.#field(0, bits)];
-      const words = new Int32Array(this.#bytes.buffer, 0, this.#length >> 2);
-      return [this.#field(0, bits), { words, bits: 32, name: 'the data as 32-bit words' }];
-    });
+  /** The ways to read the values that are worth a search, after so many frames. */
+  sequences({ frames }: Pick<Counts, 'frames'>): Sequence[] {
+    const plain = this.once(`sequences ${this.#length}`, () => this.#plainSequences());
+    if (frames < REARRANGED_FROM) return plain;
+    return [...plain, ...this.once('rearranged', () => rearrangements(this.#field(0, Math.min(32, this.bits))))];
+  }
+
+  /** The top and the low 32 bits of wide values. Bytes may be the parts of words, and words of 64-bit values. */
+  #plainSequences(): Sequence[] {
+    const { bits, valueBytes } = this;
+    if (bits > 32) return [this.#field(bits - 32, 32), this.#field(0, 32)];
+    const own = this.#field(0, bits);
+    if (bits === 32) return [own, { words: own.words.filter((_, i) => i % 2 === 0), bits, name: 'the values in even places' }];
+    if (bits < 8 * valueBytes) return [own];
+    const words = new Int32Array(this.#bytes.buffer, 0, this.#length >> 2);
+    return [own, { words, bits: 32, name: 'the 32-bit words of the data' }];
   }
 
   #field(shift: number, bits: number): Sequence {

@@ -7,8 +7,11 @@ const flawed = await buildFlawed();
 
 // Each row: a generator of bench/flawed.c, the length that suffices, the test and statistic that see it, and their words.
 for (const [name, power, number, statistic, words] of [
-  ['lcg96', 14, 9, 'Congruence', /linear congruence holds/],
+  ['lcg96', 14, 9, 'Congruence', /obey a linear congruence/],
   ['mwc128', 14, 9, 'Congruence', /bits 32 to 63 of the values/],
+  ['lcg96_rotated', 24, 9, 'Congruence', /rotated left by/],
+  ['lehmer128_swapped', 24, 9, 'Congruence', /bytes reversed/],
+  ['borrow43_reversed', 24, 9, 'Lagged sums', /bits reversed/],
   ['borrow43', 14, 9, 'Lagged sums', /x\[n\] = x\[n-22\] - x\[n-43\]/],
   ['fibonacci55_top8', 14, 9, 'Lagged sums', /x\[n-55\] \+ x\[n-24\]|x\[n-24\] \+ x\[n-55\]/],
   ['xoshiro256plus_rotated', 14, 6, 'Linear complexity', /^bit 29 follows a linear recurrence of degree 256/],
@@ -44,12 +47,12 @@ const weightOf = (word) => word.toString(2).replaceAll('0', '').length;
 const late = (change) => each((word, i, words) => (i < 2 ** 17 ? word : change(word, i, words)));
 
 for (const [statistic, words, spoil] of [
-  ['Bits', /^bit 19 is 1/, each((word, i) => word | ((i % 7 === 0) << 19))],
+  ['Bits', /^bit 19 is set/, each((word, i) => word | ((i % 7 === 0) << 19))],
   ['Bytes', /unevenly spread/, late((word) => ((word & 0xff00) === 0x5a00 ? word ^ 0x3c00 : word))],
   ['Bytes, too even', /too evenly/, ({ buffer }) => each((_, i) => i * 157 + (i >> 8))(new Uint8Array(buffer))],
   ['Commonest piece', /0xbeef occurs/, late((word, i) => (i % 1000 === 0 ? (word << 16) | 0xbeef : word))],
   ['Parities', /exclusive or of bits 1, 4, 9 of a value/, each((w) => w ^ ((w ^ (w >> 3) ^ (w >> 8)) & 2))],
-  ['Weights', /number of ones in a value is 32 /, late((word, i) => (i % 20000 === 0 ? -1 : word))],
+  ['Weights', /^a value has 32 ones/, late((word, i) => (i % 20000 === 0 ? -1 : word))],
   ['Weight extremes', /has 0 ones in/, (all) => all.fill(0, 200000, 200016)],
   ['Weight spread, too even', /too low/, late((word, i, all) => (i % 2 === 1 ? ~all[i - 1] : word))],
   [

@@ -40,23 +40,12 @@ function judge(values: readonly number[], bits: number): { p: number; coefficien
 export const CONGRUENCE: SieveStatistic = {
   name: 'Congruence',
   checks: 'successive values lie on no family of planes',
-  compare(search, _, opening) {
-    const sequences = opening.sequences();
-    for (const { words, bits, name } of sequences) {
-      // Words may be the halves of 64-bit values.
-      for (const stride of bits === 32 && sequences.length === 1 ? [1, 2] : [1]) {
-        if (bits < 4 || words.length < VALUES * stride) continue;
-        const { p, coefficients, error } = opening.once(`congruence ${name} ${stride}`, () =>
-          judge(
-            span(0, VALUES).map((i) => words[i * stride]),
-            bits,
-          ),
-        );
-        const subject = stride === 1 ? name : 'every second value';
-        const sum = `weighted by ${coefficients.join(', ')}, ${coefficients.length} in a row add up to a constant`;
-        const within = `to within ${Number(error.toPrecision(2))} of their range`;
-        search.add(p, () => `a linear congruence holds in ${subject}: ${sum}, ${within}`);
-      }
+  compare(search, counts, opening) {
+    for (const { words, bits, name } of opening.sequences(counts)) {
+      if (bits < 4 || words.length < VALUES) continue;
+      const { p, coefficients, error } = opening.once(`congruence ${name}`, () => judge([...words.subarray(0, VALUES)], bits));
+      const sum = `weighted by ${coefficients.join(', ')}, ${coefficients.length} in a row add up to a constant`;
+      search.add(p, () => `${name} obey a linear congruence: ${sum}, to within ${Number(error.toPrecision(2))} of their range`);
     }
   },
 };

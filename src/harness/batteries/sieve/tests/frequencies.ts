@@ -72,14 +72,14 @@ export const FREQUENCIES: readonly SieveStatistic[] = [
     checks: 'each bit is 1 half of the time',
     compare(search, { width, perFrame, frames, ones }) {
       byValueBit(ones, width).forEach((count, bit) => {
-        search.binomial(count, frames * perFrame, 0.5, () => `bit ${bit} is 1`);
+        search.binomial(count, frames * perFrame, 0.5, () => `bit ${bit} is set`);
       });
       if (perFrame > 1) {
         ones.forEach((count, bit) => {
-          search.binomial(count, frames, 0.5, () => `bit ${bit % width} of one value in every ${perFrame} is 1`);
+          search.binomial(count, frames, 0.5, () => `bit ${bit % width} of one value in every ${perFrame} is set`);
         });
       }
-      search.binomial(sum(ones), frames * ones.length, 0.5, () => 'over all positions, a bit is 1');
+      search.binomial(sum(ones), frames * ones.length, 0.5, () => 'over all positions, a bit is set');
     },
   },
   { name: 'Bytes', checks: 'all bytes are equally common', compare: compareBytes('above') },
@@ -107,7 +107,7 @@ export const FREQUENCIES: readonly SieveStatistic[] = [
         const event = (): string => {
           const positions = bits.map((bit) => bit + (offset ?? 0));
           const pooled = `the bits 0x${mask.toString(16)} in ${namePieces(16, offset, field, counts)}`;
-          return `the exclusive or of ${placed ? nameBits(positions, field) : pooled} is 1`;
+          return `${bits.length > 1 ? 'the exclusive or of ' : ''}${placed ? nameBits(positions, field) : pooled} is set`;
         };
         search.binomial(odd, total, 0.5, event, CELLS - 1);
       }

@@ -68,8 +68,8 @@ function planFor({ words, bits }: Sequence): { order: number; tolerance: number;
 export const THREE_TERMS: SieveStatistic = {
   name: 'Lagged sums',
   checks: 'no value is the sum or difference of two earlier ones',
-  compare(search, _, opening) {
-    for (const sequence of opening.sequences()) {
+  compare(search, counts, opening) {
+    for (const sequence of opening.sequences(counts)) {
       const { words, bits, name } = sequence;
       const { order, tolerance, chance, lags } = planFor(sequence);
       if (bits < 6 || lags === 0) continue;

@@ -31,7 +31,7 @@ function compareHistogram(search: Search, histogram: readonly number[], name: ()
   const chances = chancesOf(bits);
   const total = histogram.reduce((sum, count) => sum + count);
   const compare = (count: number, chance: number, what: () => string): void => {
-    search.binomial(count, total, chance, () => `the number of ones in ${name()} is ${what()}`);
+    search.binomial(count, total, chance, () => `${name()} has ${what()} ones`);
   };
   let [low, high, tail, ones, odd, squares] = [0, 0, 0, 0, 0, 0];
   histogram.forEach((count, weight) => {
@@ -43,11 +43,12 @@ function compareHistogram(search: Search, histogram: readonly number[], name: ()
     low += count;
     high += histogram[bits - weight];
     tail += chances[weight];
+    if (weight === 0) return;
     compare(low, tail, () => `${weight} or fewer`);
     compare(high, tail, () => `${bits - weight} or more`);
   });
-  compare(odd, 0.5, () => 'odd');
-  search.binomial(ones, total * bits, 0.5, () => `a bit of ${name()} is 1`);
+  compare(odd, 0.5, () => 'an odd number of');
+  search.binomial(ones, total * bits, 0.5, () => `a bit of ${name()} is set`);
   for (const side of ['above', 'below'] as const) compareVariance(search, side, squares / bits / total, total, name);
 }
 
