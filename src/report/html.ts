@@ -2,6 +2,7 @@
 import { reproduceCommand } from '../harness/results/reproduce.js';
 import type { BatteryResult, Row } from '../harness/results/result.js';
 import { tailsOf } from '../harness/results/verdict.js';
+import { checkRendered } from './arguments.js';
 import { chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
@@ -79,7 +80,9 @@ function distribution(rows: readonly Valued[]): Markup {
   );
 }
 
+/** A result as one HTML page, with plots and without scripts. It is what `--html` writes. */
 export function renderHtml(result: BatteryResult): string {
+  checkRendered('battery', result);
   const { results, retests = [], notes, incomplete, verdict, versions } = result;
   const valued = results.filter((row): row is Valued => row.p !== null && row.rawP === undefined);
   const commands = rowsToReproduce(result).map((row) => reproduceCommand(result, row));

@@ -37,7 +37,10 @@ function rearrangements({ words, bits, name }: Sequence): Sequence[] {
   });
   return [
     ...[1, 2, 3].map((turns) => rotated(turns * quarter)),
-    fromBytes(bytes.map((byte) => mirrored[byte]), 'bits'),
+    fromBytes(
+      bytes.map((byte) => mirrored[byte]),
+      'bits',
+    ),
     ...(bits % 8 === 0 ? [fromBytes(bytes, 'bytes')] : []),
   ];
 }
@@ -78,7 +81,8 @@ export class Opening {
     const { bits, valueBytes } = this;
     if (bits > 32) return [this.#field(bits - 32, 32), this.#field(0, 32)];
     const own = this.#field(0, bits);
-    if (bits === 32) return [own, { words: own.words.filter((_, i) => i % 2 === 0), bits, name: 'the values in even places' }];
+    if (bits === 32)
+      return [own, { words: own.words.filter((_, i) => i % 2 === 0), bits, name: 'the values in even places' }];
     if (bits < 8 * valueBytes) return [own];
     const words = new Int32Array(this.#bytes.buffer, 0, this.#length >> 2);
     return [own, { words, bits: 32, name: 'the 32-bit words of the data' }];

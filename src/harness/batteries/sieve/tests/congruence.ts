@@ -43,9 +43,14 @@ export const CONGRUENCE: SieveStatistic = {
   compare(search, counts, opening) {
     for (const { words, bits, name } of opening.sequences(counts)) {
       if (bits < 4 || words.length < VALUES) continue;
-      const { p, coefficients, error } = opening.once(`congruence ${name}`, () => judge([...words.subarray(0, VALUES)], bits));
+      const { p, coefficients, error } = opening.once(`congruence ${name}`, () =>
+        judge([...words.subarray(0, VALUES)], bits),
+      );
       const sum = `weighted by ${coefficients.join(', ')}, ${coefficients.length} in a row add up to a constant`;
-      search.add(p, () => `${name} obey a linear congruence: ${sum}, to within ${Number(error.toPrecision(2))} of their range`);
+      search.add(
+        p,
+        () => `${name} obey a linear congruence: ${sum}, to within ${Number(error.toPrecision(2))} of their range`,
+      );
     }
   },
 };
