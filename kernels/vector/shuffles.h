@@ -120,7 +120,7 @@ INLINE U32 lookUp32(const uint32_t *table, U32 index) {
 
 // Sets one byte of the lanes that `narrowLane` gives for `part`, to the lowest byte of each lane of `wide`.
 INLINE U32 insertBytes(U32 into, int byte, int part, U64 wide) {
-  const uint64_t places = 0x0011001100110011 << (8 * part + byte);
+  const uint64_t places = uint64_t{0x0011001100110011} << (8 * part + byte);
   return (U32)_mm512_mask_shuffle_epi8((__m512i)into, places, (__m512i)wide, (__m512i)(U64{} + 0x0808080800000000));
 }
 #endif

@@ -4,22 +4,28 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { jsBackend } from '../../dist/backends/js.js';
 import { jumpTable } from '../../dist/backends/simd.js';
-import { openStream } from '../../dist/index.js';
+import * as prand from '../../dist/index.js';
+import { conversionOf } from '../../dist/montecarlo/sampler.js';
+import { conversionTo } from '../../dist/streams/values.js';
 import { concatenate } from '../../dist/base/integers.js';
 import { startsAt } from '../../dist/streams/source.js';
 import { bytesOf, knownAnswers, optionsOf, root, scratch, sha256, shell } from '../support/common.js';
 import { edgeStates } from '../support/edges.js';
 import { TWISTER_WORDS, twisters } from '../support/twisters.js';
+import { arrayFor, edgeWords, samplersOf } from '../support/values.js';
 
+const { openStream } = prand;
 const COPIES = 17;
 
-async function build(compiler, flags, launcher) {
+async function build(compiler, flags, launcher, [kernels, runner]) {
   const folder = scratch();
-  // Optimised as binding.gyp does. Any set that kernel.h declares will do as the name.
-  const compile = `${compiler} -std=c++17 -O3 -ffp-contract=fast -Wall -Wextra -Werror -DKERNEL_SET=neonKernels`;
+  // Optimised as binding.gyp does. Any names that the headers declare will do.
+  const compile =
+    `${compiler} -std=c++17 -O3 -ffp-contract=fast -Wall -Wextra -Werror ` +
+    '-DKERNEL_SET=neonKernels -DCONVERTER=neonConvert';
   const built = await shell(
-    `${compile} ${flags} -c kernels/generators/kernels.cpp -o ${folder}/kernels.o && ` +
-      `${compile} -static ${folder}/kernels.o test/support/kernel-runner.cpp -o ${folder}/runner`,
+    `${compile} ${flags} -c kernels/${kernels} -o ${folder}/kernels.o && ` +
+      `${compile} -static ${folder}/kernels.o test/support/${runner} -o ${folder}/runner`,
     { cwd: root },
   );
   assert.equal(built.status, 0, built.stderr);
@@ -57,7 +63,7 @@ async function runKernels(ask, cases, { units, copies = 0 }) {
 }
 
 async function check(compiler, flags, launcher = '') {
-  const ask = await build(compiler, flags, launcher);
+  const ask = await build(compiler, flags, launcher, ['generators/kernels.cpp', 'kernel-runner.cpp']);
   const cases = knownAnswers().map((each) => {
     const stream = openStream(each.generator, optionsOf(each));
     return { ...each, stream, ...startsAt(stream.selection, stream.position, jsBackend)[0] };
@@ -99,7 +105,31 @@ async function check(compiler, flags, launcher = '') {
   }
 }
 
-test('the NEON kernels, under qemu', () => check('aarch64-linux-gnu-g++', '-DVECTOR_BYTES=16', 'qemu-aarch64'));
+async function checkValues(compiler, flags, launcher = '') {
+  const ask = await build(compiler, flags, launcher, ['values/convert.cpp', 'converter-runner.cpp']);
+  const words = concatenate([edgeWords(), openStream('philox').fill(new Uint32Array(20006))]);
+  const floats = ['f32', 'f64', 'f53'].flatMap((type) =>
+    [2 ** -32, 1 / 4294967088].map((unit) => [`${type} of ${unit}`, { type }, conversionTo(type, unit)]),
+  );
+  const samplers = Object.entries(samplersOf(prand)).map(([name, sampler]) => [name, sampler, conversionOf(sampler)]);
+  for (const [name, shape, conversion] of [...floats, ...samplers]) {
+    const { kind, first, second } = conversion;
+    const entries = typeof second === 'number' ? new Uint32Array(0) : second;
+    const head = Float64Array.of(kind, first, entries.length > 0 ? 0 : second, entries.length, words.length);
+    const expected = arrayFor(shape, words.length);
+    const made = conversion.convert(words, expected);
+    assert.equal(sha256(await ask([head, entries, words].map(bytesOf))), sha256(expected.subarray(0, made)), name);
+  }
+}
 
-test('the AVX-512 kernels, with their instructions emulated', () =>
-  check('c++', '-mavx2 -mfma -Wno-psabi -DVECTOR_BYTES=64 -include test/support/emulated-avx512.h'));
+const NEON = ['aarch64-linux-gnu-g++', '-DVECTOR_BYTES=16', 'qemu-aarch64'];
+test('the NEON kernels, under qemu', () => check(...NEON));
+test('the NEON conversions, under qemu', () => checkValues(...NEON));
+test('the conversions for processors with neither SSE2 nor NEON, under qemu', () =>
+  checkValues(NEON[0], `${NEON[1]} -U__aarch64__`, NEON[2]));
+
+const EMULATED = '-mavx2 -mfma -Wno-psabi -DVECTOR_BYTES=64 -include test/support/emulated-avx512.h';
+test('the AVX-512 kernels, with their instructions emulated', () => check('c++', EMULATED));
+// The emulation drops the barriers that keep products from being fused, so a flag must do that.
+test('the AVX-512 conversions, with their instructions emulated', () =>
+  checkValues('c++', `${EMULATED} -ffp-contract=off`));
