@@ -30,7 +30,7 @@ INLINE F64 logarithm(F64 x) {
   F64 loss = halfSquare - (product(s, rest + (far ? halfSquare : -f)) + low);
   if (__builtin_expect(lanesBelow(magnitude(f), 0x1p-19), 0)) {
     const F64 near = product(product(f, f), 0.5 - product(f, 1.0 / 3)) - low;
-    loss = (f >= -0x1p-20) & (f < 0x1p-20) ? near : loss;
+    loss = ((f >= -0x1p-20) & (f < 0x1p-20)) ? near : loss;
   }
   return product(k, LN2_HIGH) - (loss - f);
 }
@@ -45,7 +45,7 @@ INLINE F64 logarithmOfOnePlus(F64 x) {
   const F64 usual = high - (loss - f);
   if (__builtin_expect(!lanesBelow(magnitude(f), 0x1p-20), 1)) return usual;
   const F64 near = high - ((product(halfSquare, 1 - product(f, 2.0 / 3)) - low) - f);
-  return x > -0x1p-29 ? x - halfSquare : doubled & (f < 0x1p-20) ? near : usual;
+  return x > -0x1p-29 ? x - halfSquare : (doubled & (f < 0x1p-20)) ? near : usual;
 }
 
 }  // namespace
