@@ -1,5 +1,6 @@
 // An inspection in the terminal and as a page.
-import { type Inspection, PAIR_GRID, type Panel } from '../harness/inspect/inspect.js';
+import type { Inspection, Panel } from '../harness/inspect/inspect.js';
+import { checkRendered } from './arguments.js';
 import { chart } from './chart.js';
 import { type Markup, markup } from './markup.js';
 import { page, section } from './page.js';
@@ -11,11 +12,19 @@ const TITLES = {
   crossCorrelation: 'Correlation between streams',
   histogram: 'Histogram',
   pairs: 'Successive pairs',
+  bitShares: 'Share of ones in each bit, the lowest first',
 } as const;
 const BAND = 'For a perfect generator, chance keeps all the values of a plot within its band 99 times in 100.';
 const MOST_NAMED = 5;
 
-const short = (value: number): string => String(Number(value.toPrecision(Math.abs(value) < 10 ? 2 : 5)));
+/** Two digits suit a small correlation. A count or a share near a half differs from its neighbours only further on. */
+const short = (value: number): string =>
+  String(Number(value.toPrecision(Math.abs(value) >= 10 ? 5 : Math.abs(value - 0.5) < 0.1 ? 4 : 2)));
+
+const sideOf = ({ values }: Panel): number => Math.sqrt(values.length);
+
+/** An inspection that version 0.1.1 saved has neither the shares nor the notes. */
+type Shown = Omit<Inspection, 'bitShares' | 'notes'> & Partial<Pick<Inspection, 'bitShares' | 'notes'>>;
 
 function finding({ labels, values, low, high, outside }: Panel): string {
   if (values.length === 0) return 'There is only one stream.';
@@ -29,8 +38,8 @@ function finding({ labels, values, low, high, outside }: Panel): string {
   return `${outside.length} of ${values.length} lie OUTSIDE ${band}: ${named.join(', ')}${outside.length > MOST_NAMED ? ', ...' : ''}.`;
 }
 
-function title({ source, count }: Inspection): string {
-  return `${count} words of ${describeSource(source)}`;
+function title({ source, count, valueBits }: Shown): string {
+  return `${count} ${valueBits === undefined ? 'words' : `${valueBits}-bit values`} of ${describeSource(source)}`;
 }
 
 const COLUMNS = 64;
@@ -60,16 +69,17 @@ function strip({ values, low, high }: Panel, palette: Palette): string {
   }).join('\n');
 }
 
-function density({ values, low, high }: Panel, palette: Palette): string {
+function density(panel: Panel, palette: Palette): string {
+  const [{ values, low, high }, side] = [panel, sideOf(panel)];
   const shade = (count: number): string =>
     count < low
       ? palette.red('--')
       : count > high
         ? palette.red('##')
         : ['  ', '..', '::', 'oo'][Math.min(3, Math.floor((4 * (count - low)) / (high - low)))];
-  const rows = Array.from({ length: PAIR_GRID }, (_, row) =>
+  const rows = Array.from({ length: side }, (_, row) =>
     values
-      .slice(row * PAIR_GRID, (row + 1) * PAIR_GRID)
+      .slice(row * side, (row + 1) * side)
       .map(shade)
       .join(''),
   );
@@ -79,13 +89,30 @@ function density({ values, low, high }: Panel, palette: Palette): string {
   ].join('\n');
 }
 
-export function renderInspectionText(inspection: Inspection, palette: Palette = PLAIN): string {
-  const panels = (Object.keys(TITLES) as (keyof typeof TITLES)[]).map((key) => {
-    const panel = inspection[key];
-    const picture = panel.values.length === 0 ? [] : [(key === 'pairs' ? density : strip)(panel, palette)];
-    return [palette.bold(TITLES[key]), ...picture, wrap(finding(panel))].join('\n');
+/** Every share as a number, eight bits a row. */
+function shareRows({ values, outside }: Panel, palette: Palette): string[] {
+  return Array.from({ length: Math.ceil(values.length / 8) }, (_, row) => {
+    const shares = values.slice(8 * row, 8 * row + 8).map((share, i) => {
+      const text = `${(100 * share).toFixed(1)}%`.padStart(8);
+      return outside.includes(8 * row + i) ? palette.red(text) : text;
+    });
+    return `bits ${8 * row}-${8 * row + shares.length - 1}`.padStart(10) + shares.join('');
   });
-  return [palette.bold(printable(title(inspection))), ...panels, palette.dim(BAND)].join('\n\n');
+}
+
+/** The plots of `prand inspect` as text, in colour if a palette is given. */
+export function renderInspectionText(inspection: Inspection, palette: Palette = PLAIN): string {
+  checkRendered('inspection', inspection, palette);
+  const shown: Shown = inspection;
+  const panels = (Object.keys(TITLES) as (keyof typeof TITLES)[]).flatMap((key) => {
+    const panel = shown[key];
+    if (!panel) return [];
+    const picture = panel.values.length === 0 ? [] : [(key === 'pairs' ? density : strip)(panel, palette)];
+    const numbers = key === 'bitShares' && panel.outside.length > 0 ? shareRows(panel, palette) : [];
+    return [palette.bold(TITLES[key]), ...picture, ...numbers, wrap(finding(panel))].join('\n');
+  });
+  const notes = (shown.notes ?? []).map((note) => wrap(printable(note), 'Note: '));
+  return [palette.bold(printable(title(inspection))), ...panels, palette.dim(BAND), ...notes].join('\n\n');
 }
 
 function dots({ labels, values, low, high, outside }: Panel, across: string, up: string, first: number): Markup {
@@ -105,10 +132,10 @@ function dots({ labels, values, low, high, outside }: Panel, across: string, up:
 }
 
 function scatter({ pairs, points }: Inspection): Markup {
-  const unit = { from: 0, to: 1 };
+  const [unit, side] = [{ from: 0, to: 1 }, sideOf(pairs)];
   const cell = (i: number): [number, number, number, number] => {
-    const [x, y] = [i % PAIR_GRID, Math.floor(i / PAIR_GRID)];
-    return [x / PAIR_GRID, y / PAIR_GRID, (x + 1) / PAIR_GRID, (y + 1) / PAIR_GRID];
+    const [x, y] = [i % side, Math.floor(i / side)];
+    return [x / side, y / side, (x + 1) / side, (y + 1) / side];
   };
   return chart(
     { label: 'a value', ...unit },
@@ -122,15 +149,18 @@ function scatter({ pairs, points }: Inspection): Markup {
   );
 }
 
+/** The plots of `prand inspect` as a page that needs no other file. */
 export function renderInspectionHtml(inspection: Inspection): string {
-  const { autocorrelation, crossCorrelation, histogram, pairs, points } = inspection;
-  const shown = `The first ${points.length} pairs are drawn, and cells of a ${PAIR_GRID} by ${PAIR_GRID} grid whose count is outside the band are red.`;
+  checkRendered('inspection', inspection);
+  const { autocorrelation, crossCorrelation, histogram, pairs, points, bitShares, notes = [] } = inspection as Shown;
+  const side = sideOf(pairs);
+  const shown = `The first ${points.length} pairs are drawn, and cells of a ${side} by ${side} grid whose count is outside the band are red.`;
   return page(
     title(inspection),
-    markup`<p>${BAND}</p>
-${section(TITLES.autocorrelation, finding(autocorrelation), dots(autocorrelation, 'lag', 'correlation', 1))}
+    markup`${[...notes, BAND].map((text) => markup`<p>${text}</p>\n`)}${section(TITLES.autocorrelation, finding(autocorrelation), dots(autocorrelation, 'lag', 'correlation', 1))}
 ${section(TITLES.crossCorrelation, finding(crossCorrelation), crossCorrelation.values.length > 0 && dots(crossCorrelation, 'pair', 'correlation', 1))}
 ${section(TITLES.histogram, finding(histogram), dots(histogram, 'bin', 'count', 0))}
-${section(TITLES.pairs, `${shown} ${finding(pairs)}`, scatter(inspection))}`,
+${section(TITLES.pairs, `${shown} ${finding(pairs)}`, scatter(inspection))}
+${bitShares !== undefined && section(TITLES.bitShares, finding(bitShares), dots(bitShares, 'bit', 'share of ones', 0))}`,
   );
 }

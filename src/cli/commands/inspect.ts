@@ -34,8 +34,8 @@ async function run(generator: string | undefined, flags: InspectFlags): Promise<
 export function register(program: Command): void {
   const command = program
     .command('inspect')
-    .description('plot correlations, a histogram and a scatter, with the bands that chance allows')
-    .option('--count <N>', 'the words to look at (default 1e6)')
+    .description('plot correlations, a histogram, a scatter and each bit, with the bands that chance allows')
+    .option('--count <N>', 'the words, or narrower values, to look at (default 1e6)')
     .option('--lags <N>', 'the largest lag (default 32)')
     .option('--streams <A..B>', 'the streams to compare (default: this one and the next seven)')
     .option('--columns <K>', 'compare the words as K interleaved streams')

@@ -65,7 +65,7 @@ export function recordOf(name: string, result: BatteryResult, words: Words): Cas
     ntuple,
     nb,
     bytes,
-    align: (result.source as { align?: string }).align,
+    align: result.source.align,
     ...words,
     results,
   };

@@ -1,105 +1,68 @@
-// A quick look at a stream: correlations, a histogram and a scatter, each with the band that chance allows.
-import { InputError, RunError } from '../../base/errors.js';
+// A quick look at a stream: correlations, a histogram, a scatter and each bit's share of ones.
+import { InputError } from '../../base/errors.js';
 import { type IntegerLike, parseBounded, parseRange } from '../../base/integers.js';
-import { normalQuantile } from '../../statistics/quantiles.js';
 import { checkKeys } from '../../base/names.js';
 import { Stream } from '../../streams/stream.js';
 import type { SourceInfo } from '../results/result.js';
 import { withSource } from '../sources/open.js';
 import { parseSource, SOURCE_KEYS, type SourceOptions, type Testable } from '../sources/request.js';
 import type { Source } from '../sources/source.js';
+import { autocorrelation, bitShares, crossCorrelation, histogram, pairs, type Panel, type Series } from './panels.js';
+import { FEWEST_VALUES, type Sample, takeSample } from './sample.js';
 
+export type { Panel };
+
+/** What `inspect` looks at, and how it reads the source. */
 export interface InspectOptions extends SourceOptions {
-  /** The words to look at; 1e6 if not given. */
+  /** The words to look at, or the values if they are narrower than words: 1,000 to 1e7, and 1e6 if not given. */
   readonly count?: IntegerLike;
-  /** The largest lag; 32 if not given. */
+  /** The largest lag, from 1 to 1,024 and at most a tenth of `count`; 32 if not given. */
   readonly lags?: IntegerLike;
-  /** For a stream of prand: the streams `'A..B'` to compare; by default it and the next seven. */
+  /** For a stream of prand: the streams `'A..B'` to compare, both included and at most 32; by default it and the next seven. */
   readonly streams?: string;
-  /** For an outside source: compare it as so many interleaved streams. By default its four quarters are compared. */
+  /** Compares the source as so many interleaved streams, from 2 to 32. By default an outside source's quarters are compared. */
   readonly columns?: IntegerLike;
+  /** Ends the inspection, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Gets each caution about the source, such as that it is read past its safe length. */
   readonly onWarning?: (warning: string) => void;
 }
 
-/** Values, and the band within which chance keeps all of them 99 times in 100. */
-export interface Panel {
-  readonly labels: readonly string[];
-  readonly values: readonly number[];
-  readonly low: number;
-  readonly high: number;
-  /** The indices of the values outside the band. */
-  readonly outside: readonly number[];
-}
-
+/** What `inspect` found. It is the JSON of `prand inspect --json`. */
 export interface Inspection {
+  /** The version of this format. */
   readonly schema: 1;
+  /** Where the values came from, and how they were read. */
   readonly source: SourceInfo;
+  /** How many words, or values of `valueBits` bits, were looked at. */
   readonly count: number;
+  /** The size of those values in bits, if they were not 32-bit words. */
+  readonly valueBits?: number;
+  /** The correlation of each value with the one 1, 2, ... places later. */
   readonly autocorrelation: Panel;
-  /** Of each pair of streams, columns or quarters. */
+  /** The correlation of each pair of streams, columns or quarters. */
   readonly crossCorrelation: Panel;
+  /** The counts in 64 equal bins, or of each value if there are fewer. */
   readonly histogram: Panel;
   /** The counts of successive pairs in a square grid, row by row from the bottom. */
   readonly pairs: Panel;
+  /** The share of ones, from 0 to 1, in each bit of a value, the lowest bit first. */
+  readonly bitShares: Panel;
   /** The first few pairs themselves, in [0, 1). */
   readonly points: readonly (readonly [number, number])[];
+  /** For outside data with a gross fault: what it looks like, and what to try. */
+  readonly notes: readonly string[];
 }
 
-const FALSE_ALARM = 0.01;
-const BINS = 64;
-export const PAIR_GRID = 24;
 const POINTS = 4000;
 const MOST_COMPARED = 32;
 
-/** How many standard deviations each of so many values may stray, by Bonferroni's rule. */
-function criticalValue(values: number): number {
-  return -normalQuantile(FALSE_ALARM / (2 * Math.max(1, values)));
+function look(source: Source, count: number, { signal, onWarning }: InspectOptions): Promise<Sample> {
+  source.cautions(BigInt(source.info.skip) + BigInt(count)).forEach((caution) => onWarning?.(caution));
+  return takeSample(source, count, signal);
 }
 
-function panel(labels: readonly string[], values: readonly number[], low: number, high: number): Panel {
-  return { labels, values, low, high, outside: values.flatMap((value, i) => (value < low || value > high ? i : [])) };
-}
-
-/** Against the exact mean and variance of a uniform value, so that a constant or biased stream shows as well. */
-function correlation(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < b.length; i++) sum += (a[i] - 0.5) * (b[i] - 0.5);
-  return (12 * sum) / b.length;
-}
-
-function correlations(labels: readonly string[], values: readonly number[], terms: number): Panel {
-  const band = criticalValue(values.length) / Math.sqrt(terms);
-  return panel(labels, values, -band, band);
-}
-
-/** The band of a count is even on the scale of its square root. */
-function counts(labels: readonly string[], tallies: readonly number[]): Panel {
-  const root = Math.sqrt(tallies.reduce((sum, tally) => sum + tally) / tallies.length);
-  const half = criticalValue(tallies.length) / 2;
-  return panel(labels, tallies, Math.max(0, root - half) ** 2 - 1, (root + half) ** 2);
-}
-
-async function readValues(source: Source, count: number, { signal, onWarning }: InspectOptions): Promise<Float64Array> {
-  const [start, values] = [BigInt(source.info.skip), new Float64Array(count)];
-  source.cautions(start + BigInt(count)).forEach((caution) => onWarning?.(caution));
-  const stop = (): void => void source.close();
-  signal?.addEventListener('abort', stop);
-  let read = 0;
-  try {
-    for await (const chunk of source.read(start, count))
-      for (const word of chunk) values[read++] = (word + 0.5) * 2 ** -32;
-  } finally {
-    signal?.removeEventListener('abort', stop);
-    signal?.throwIfAborted();
-  }
-  if (read < count) throw new RunError(await source.shortage(start + BigInt(count), true));
-  return values;
-}
-
-type Series = readonly (readonly [name: string, values: Float64Array])[];
-
-async function neighbours(stream: Stream, count: number, options: InspectOptions): Promise<Series> {
+async function neighbours(stream: Stream, count: number, options: InspectOptions): Promise<Series[]> {
   const { selection } = stream;
   const own = {
     first: selection.stream,
@@ -107,73 +70,55 @@ async function neighbours(stream: Stream, count: number, options: InspectOptions
   };
   const { first, last } = options.streams === undefined ? own : parseRange(options.streams, 'streams');
   if (last - first >= MOST_COMPARED) throw new InputError(`at most ${MOST_COMPARED} streams can be compared`);
-  const series: [string, Float64Array][] = [];
+  const series: Series[] = [];
   for (let index = first; index <= last; index++) {
-    const other = stream.sibling(index);
-    series.push([
-      `stream ${index}`,
-      await withSource(parseSource(other, options), options.signal, (source) => readValues(source, count, options)),
-    ]);
+    const request = parseSource(stream.sibling(index), options);
+    const sample = await withSource(request, options.signal, (source) => look(source, count, options));
+    series.push({ ...sample, name: `stream ${index}` });
   }
   return series;
 }
 
-function parts(values: Float64Array, columns: IntegerLike | undefined): Series {
-  const count = columns === undefined ? 4 : parseBounded(columns, 'columns', 2, MOST_COMPARED);
+function parts({ values, bits }: Series, columns: number | undefined): Series[] {
+  const count = columns ?? 4;
   const length = Math.floor(values.length / count);
   return Array.from({ length: count }, (_, i) =>
     columns === undefined
-      ? [`quarter ${i + 1}`, values.subarray(i * length, (i + 1) * length)]
-      : [`column ${i + 1}`, new Float64Array(length).map((_, row) => values[row * count + i])],
+      ? { name: `quarter ${i + 1}`, bits, values: values.subarray(i * length, (i + 1) * length) }
+      : { name: `column ${i + 1}`, bits, values: new Float64Array(length).map((_, row) => values[row * count + i]) },
   );
 }
 
-/** Does what `prand inspect` does. It is for looking: a battery is far more searching. */
+/**
+ * Does what `prand inspect` does. It is for looking: a battery is far more searching.
+ *
+ * @example
+ * const { bitShares, notes } = await inspect({ file: 'capture.bin' }, { width: 16, count: 1e5 });
+ */
 export async function inspect(target: Testable, options: InspectOptions = {}): Promise<Inspection> {
   checkKeys(options, [...SOURCE_KEYS, 'count', 'lags', 'streams', 'columns', 'signal', 'onWarning'], 'the options');
-  const count = parseBounded(options.count ?? 1e6, 'count', 1000, 1e7);
-  const lags = Array.from(
-    { length: parseBounded(options.lags ?? 32, 'lags', 1, Math.min(1024, Math.floor(count / 10))) },
-    (_, i) => i + 1,
-  );
-  const whole = target instanceof Stream && !target.selection.interleaved && options.columns === undefined;
+  const count = parseBounded(options.count ?? 1e6, 'count', FEWEST_VALUES, 1e7);
+  const lags = parseBounded(options.lags ?? 32, 'lags', 1, Math.min(1024, Math.floor(count / 10)));
+  const columns =
+    options.columns === undefined ? undefined : parseBounded(options.columns, 'columns', 2, MOST_COMPARED);
+  const whole = target instanceof Stream && !target.selection.interleaved && columns === undefined;
   if (!whole && options.streams !== undefined)
     throw new InputError("--streams is for prand's own streams; for others, see --columns");
-  const [source, values] = await withSource(
+  const [source, sample, notes] = await withSource(
     parseSource(target, options),
     options.signal,
-    async (opened) => [opened.info, await readValues(opened, count, options)] as const,
+    async (opened) => [opened.info, await look(opened, count, options), await opened.diagnose()] as const,
   );
-  const series = whole ? await neighbours(target, count, options) : parts(values, options.columns);
-  const couples = series.flatMap((a, i) => series.slice(i + 1).map((b) => [a, b]));
-
-  const [histogram, grid] = [new Array<number>(BINS).fill(0), new Array<number>(PAIR_GRID ** 2).fill(0)];
-  for (const value of values) histogram[Math.floor(value * BINS)]++;
-  for (let i = 0; i + 1 < count; i += 2)
-    grid[Math.floor(values[i + 1] * PAIR_GRID) * PAIR_GRID + Math.floor(values[i] * PAIR_GRID)]++;
+  const { values, bits } = sample;
+  const series = { name: 'all', values, bits };
   return {
-    ...{ schema: 1, source, count },
-    autocorrelation: correlations(
-      lags.map((lag) => `lag ${lag}`),
-      lags.map((lag) => correlation(values, values.subarray(lag))),
-      count - lags.length,
-    ),
-    crossCorrelation: correlations(
-      couples.map(([a, b]) => `${a[0]} with ${b[0]}`),
-      couples.map(([a, b]) => correlation(a[1], b[1])),
-      series[0][1].length,
-    ),
-    histogram: counts(
-      histogram.map((_, i) => `bin ${i}`),
-      histogram,
-    ),
-    pairs: counts(
-      grid.map((_, i) => `cell (${i % PAIR_GRID}, ${Math.floor(i / PAIR_GRID)})`),
-      grid,
-    ),
-    points: Array.from({ length: Math.min(POINTS, Math.floor(count / 2)) }, (_, i) => [
-      values[2 * i],
-      values[2 * i + 1],
-    ]),
+    ...{ schema: 1, source, count: values.length, ...(bits !== 32 && { valueBits: bits }) },
+    autocorrelation: autocorrelation(series, lags),
+    crossCorrelation: crossCorrelation(whole ? await neighbours(target, count, options) : parts(series, columns)),
+    histogram: histogram(series),
+    pairs: pairs(series),
+    bitShares: bitShares(sample.ones, sample.counted),
+    points: Array.from({ length: Math.min(POINTS, values.length >> 1) }, (_, i) => [values[2 * i], values[2 * i + 1]]),
+    notes,
   };
 }

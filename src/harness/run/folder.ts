@@ -113,7 +113,7 @@ export function runDifference(earlier: Manifest, now: Manifest): string | undefi
     inputFormat: inputFormat === 'binary' ? undefined : inputFormat,
   });
   // The fingerprint tells files apart, whatever their names. Version 0.1.1 did not record the alignment.
-  const ignored = ['allowOverlap', 'params', ...('align' in earlier.source ? [] : ['align'])];
+  const ignored = ['allowOverlap', 'params', ...(earlier.source.align ? [] : ['align'])];
   const named = (['file', 'code', 'module'] as const).filter(
     (key) => earlier.source[key] && now.source[key] && now.fingerprint,
   );

@@ -15,7 +15,7 @@ import {
   storedSource,
   type Testable,
 } from '../sources/request.js';
-import type { Alignment } from '../sources/views.js';
+import { type Alignment, releasedAlignment } from '../sources/views.js';
 import type { Progress } from './progress.js';
 import type { RetestPlan } from './retest.js';
 
@@ -87,9 +87,11 @@ export function alignmentFor({ battery }: BatterySetting): Alignment {
 }
 
 /** Narrow values stay at the top of their words unless what was stored is marked as packed, as 0.1.1 marked nothing. */
-export function keepingAlignment(request: RunRequest, stored: object): RunRequest {
-  if ('align' in stored && stored.align === 'packed') return request;
-  return { ...request, source: { ...request.source, alignment: 'released' } };
+export function keepingAlignment(request: RunRequest, stored: { align?: string; bits?: number }): RunRequest {
+  const { format, alignment } = request.source;
+  // Version 0.1.1 stored only the bits that the user gave.
+  if (stored.align === 'packed' || (stored.bits !== undefined && format.bits === undefined)) return request;
+  return { ...request, source: { ...request.source, alignment: releasedAlignment(alignment) } };
 }
 
 export function parseRun(target: Testable, options: BatteryOptions): RunRequest {

@@ -12,7 +12,7 @@ export function directWords(
 ): Pick<Source, 'direct' | 'prepare'> {
   const { direct, prepare, bytes } = input;
   const { view, reverseBits, inputFormat } = words.format;
-  const floats = makesFloats && String(inputFormat) === 'f64' && values.bits === 32;
+  const floats = makesFloats && inputFormat === 'f64' && values.bits === 32;
   const half = view === 'high' || view === 'low';
   const plain = values.bytes === bytes && values.bits === values.width && values.width >= 32;
   // A worker would take a trailing half of a 64-bit value for a word.

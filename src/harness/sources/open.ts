@@ -27,7 +27,7 @@ async function openInput(origin: Outside, format: InputFormat, context: OpenCont
     case 'stdin':
       return context.keep(openStdin());
     case 'iterable':
-      return context.keep(await openIterable(origin.values, format));
+      return openIterable(origin.values, format, context);
     case 'exec':
       return openCommand(origin, format, context);
     case 'code':
@@ -67,7 +67,7 @@ async function outsideSource(
     supply: input.waiting && { name: bytes.name, bytes: () => bytes.received(), waiting: input.waiting },
     wordsReceived: () => wordsReceived(values, words),
     cautions: () => [...(input.notes ?? []), ...words.notes],
-    diagnose: () => diagnose(bytes, values),
+    diagnose: () => diagnose(bytes, values, words.valueAt(request.skip)),
     failure: async () => input.failure?.(false),
     async shortage(end, exact) {
       const lines = [await input.failure?.(true), describeShortage(bytes, values, words, end, exact)];

@@ -5,13 +5,12 @@ import type { Words } from './views.js';
 
 /** The bytes of input that give the words up to `end`. Undefined for a form whose size varies. */
 export function bytesNeeded(values: Values, words: Words, end: bigint): bigint | undefined {
-  const perValue = words.format.view === 'both' ? 2n : 1n;
-  return values.inputBytes?.((end + perValue - 1n) / perValue);
+  return values.inputBytes?.(words.valuesFor(end));
 }
 
 /** How many words an input that has ended gave. */
 export function wordsReceived(values: Values, words: Words): bigint {
-  return (values.bytes.received() / BigInt(values.width / 8)) * (words.format.view === 'both' ? 2n : 1n);
+  return words.wordsIn(values.bytes.received() / BigInt(values.width / 8));
 }
 
 export function describeShortage(input: ByteInput, values: Values, words: Words, end: bigint, exact: boolean): string {

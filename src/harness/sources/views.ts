@@ -2,19 +2,34 @@
 import { InputError } from '../../base/errors.js';
 import type { InputFormat } from '../results/result.js';
 import { type ByteInput, wholeValues } from './bytes/input.js';
+import { convertValues, elementsOf, wordsOf } from './forms/fixed.js';
 import type { Values } from './forms/form.js';
+import { Packer } from './forms/packer.js';
 import type { Source } from './source.js';
 
 /**
  * What becomes of narrow values unless the user says. `crush` is for the three Crush batteries, which read only the top
- * 30 bits of a word, and `released` for a baseline or a run folder that version 0.1.1 wrote.
+ * 30 bits of a word. The `released` ones are for a baseline or a run folder that version 0.1.1 wrote.
  */
-export type Alignment = 'packed' | 'crush' | 'released';
+export type Alignment = 'packed' | 'crush' | 'released' | 'released-crush';
+
+/** The alignment that reads as version 0.1.1 did, and knows whether today's would differ. */
+export const releasedAlignment = (today: Alignment): Alignment =>
+  today.endsWith('crush') ? 'released-crush' : 'released';
 
 export interface Words extends Pick<Source, 'values' | 'valueAt' | 'length' | 'read'> {
   /** The values' format, completed by the view. */
   readonly format: InputFormat;
   readonly notes: readonly string[];
+  /** How many of the input's values it takes to make so many words. */
+  valuesFor(words: bigint): bigint;
+  /** How many whole words so many of the input's values make. */
+  wordsIn(values: bigint): bigint;
+}
+
+/** A way to make words, in which each value of the input gives `wordBits` bits of them. */
+interface View extends Pick<Words, 'values' | 'read'> {
+  readonly wordBits: number;
 }
 
 function reverse(word: number): number {
@@ -25,48 +40,123 @@ function reverse(word: number): number {
   return (bits >>> 16) | (bits << 16);
 }
 
-export function viewOf(values: Values, alignment: Alignment): Words {
-  const { width, bits, bytes } = values;
-  const { view = width === 64 ? 'both' : undefined, reverseBits } = values.format;
-  if (view && width !== 64) throw new InputError('--view chooses among halves of 64-bit values: add --width 64');
-  const [step, first] = [view === 'high' || view === 'low' ? 2 : 1, Number(view === 'high')];
-  const shift = 32 - Math.min(32, bits);
-  const wordsIn = (size: bigint): bigint => (size - (size % BigInt(width / 8))) / BigInt(4 * step);
-
-  async function* read(start: bigint, count: number): AsyncGenerator<Uint32Array> {
-    let buffer = new Uint32Array(0);
-    const most = bytes.size === undefined ? count : Math.max(0, Math.min(count, Number(wordsIn(bytes.size) - start)));
-    for await (const piece of wholeValues(bytes.read(start * BigInt(4 * step), 4 * step * most), 4 * step)) {
-      const halves = new Uint32Array(piece.buffer, piece.byteOffset, piece.length / 4);
-      if (step === 1 && shift === 0 && !reverseBits) {
-        yield halves;
-        continue;
-      }
-      if (buffer.length < halves.length) buffer = new Uint32Array(halves.length);
-      for (let i = 0; i * step < halves.length; i++) {
-        const value = halves[i * step + first];
-        if (shift > 0 && value >>> bits !== 0)
-          throw new InputError(`the value ${value} does not fit in --bits ${bits}`);
-        buffer[i] = reverseBits ? reverse(value << shift) : value << shift;
-      }
-      yield buffer.subarray(0, halves.length / step);
+/** Reads the bytes as words. A last part of a value of `size` bytes is dropped, even if it holds a word. */
+function wordReader(bytes: ByteInput, size = 4): Words['read'] {
+  const each = size / 4;
+  return async function* (start, count) {
+    let [before, left] = [Number(start % BigInt(each)), count];
+    const pieces = bytes.read(4n * (start - BigInt(before)), size * Math.ceil((before + count) / each));
+    for await (const piece of wholeValues(pieces, size)) {
+      const words = wordsOf(piece).subarray(before, before + left);
+      [before, left] = [0, left - words.length];
+      yield words;
     }
-  }
-  const viewed: ByteInput = {
-    ...{ name: bytes.name, seekable: bytes.seekable, received: () => 4n * wordsIn(bytes.received()) },
-    size: bytes.size === undefined ? undefined : 4n * wordsIn(bytes.size),
-    async *read(offset, count) {
-      for await (const words of read(offset / 4n, Math.ceil(count / 4)))
-        yield new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
-    },
   };
-  const plain = step === 1 && !reverseBits;
+}
+
+/** Values that fill their width. */
+function wholeView(values: Values, view: InputFormat['view']): View {
+  const { reverseBits } = values.format;
+  const [step, first] = [view === 'high' || view === 'low' ? 2 : 1, Number(view === 'high')];
+  const width = step === 2 ? 32 : values.width;
+  const size = Math.max(4, width / 8);
+  if (step === 1 && !reverseBits) return { values, wordBits: width, read: wordReader(values.bytes, size) };
+  const bytes = convertValues(values.bytes, size * step, size, (source, target) => {
+    const [from, to] = [wordsOf(source), wordsOf(target)];
+    for (let i = 0; i < to.length; i++) to[i] = reverseBits ? reverse(from[i * step + first]) : from[i * step + first];
+  });
   return {
-    format: { ...values.format, view },
-    notes: alignment === 'released' && shift > 0 ? ['narrow values are at the top of their words, as in 0.1.1'] : [],
-    values: plain ? values : { bytes: viewed, width: 32, bits: 32, format: values.format },
-    valueAt: (word) => (plain && width === 64 ? word / 2n : word),
-    length: bytes.size === undefined ? undefined : wordsIn(bytes.size),
-    read,
+    values: { bytes, width, bits: width, format: values.format },
+    wordBits: width,
+    read: wordReader(bytes, size),
+  };
+}
+
+/** Each narrow value reversed within its own bits. */
+function reversed({ bytes, width, bits }: Values): ByteInput {
+  return convertValues(bytes, width / 8, width / 8, (source, target) => {
+    const [from, to] = [elementsOf(source, width), elementsOf(target, width)];
+    if (width < 64) {
+      for (let i = 0; i < to.length; i++) to[i] = reverse(from[i]) >>> (32 - bits);
+      return;
+    }
+    for (let i = 0; i < to.length; i += 2) {
+      const high = reverse(from[i]);
+      to[i] = (reverse(from[i + 1]) >>> (64 - bits)) | (high << (bits - 32));
+      to[i + 1] = high >>> (64 - bits);
+    }
+  });
+}
+
+function packedReader({ bytes, width, bits }: Values): Words['read'] {
+  return async function* (start, count) {
+    // Every 32 values fill exactly `bits` words, so packing can start at any multiple of them.
+    let [before, left] = [Number(start % BigInt(bits)), count];
+    const offset = (start / BigInt(bits)) * BigInt(4 * width);
+    const packer = new Packer(bits);
+    const pieces = bytes.read(offset, Math.ceil((32 * (before + count)) / bits) * (width / 8));
+    for await (const piece of wholeValues(pieces, width / 8)) {
+      const all = packer.pack(elementsOf(piece, width));
+      const words = all.subarray(before, before + left);
+      [before, left] = [Math.max(0, before - all.length), left - words.length];
+      if (words.length > 0) yield words;
+    }
+  };
+}
+
+function narrowView(given: Values, align: InputFormat['align']): View {
+  const { width, bits, format } = given;
+  const values = format.reverseBits ? { ...given, bytes: reversed(given) } : given;
+  if (align === 'packed') return { values, wordBits: bits, read: packedReader(values) };
+  if (bits > 32) throw new InputError(`a value of ${bits} bits does not fit at the top of a word: drop --align top`);
+  // The whole word is reversed, which leaves the reversed value at its bottom.
+  const shift = format.reverseBits ? 0 : 32 - bits;
+  const words = convertValues(values.bytes, width / 8, 4, (source, target) => {
+    const [from, to] = [elementsOf(source, width), wordsOf(target)];
+    for (let i = 0; i < to.length; i++) to[i] = from[i] << shift;
+  });
+  return { values, wordBits: 32, read: wordReader(words) };
+}
+
+type Choice = [view: View, resolved: InputFormat, notes: string[]];
+
+function chooseWhole(values: Values): Choice {
+  const { view = values.width === 64 ? 'both' : undefined, align, inputFormat } = values.format;
+  if (view && values.width !== 64) throw new InputError('--view chooses among halves of 64-bit values: add --width 64');
+  // Whoever reads a text may not know whether its header makes the values narrow.
+  if (align && inputFormat !== 'text') throw new InputError('--align is for narrow values: add --bits, or drop it');
+  return [wholeView(values, view), { view, align: undefined }, []];
+}
+
+function chooseNarrow(values: Values, alignment: Alignment): Choice {
+  const { bits, format } = values;
+  if (format.view === 'high' || format.view === 'low') {
+    throw new InputError(`values of ${bits} bits are taken whole: drop --view ${format.view}`);
+  }
+  const today = alignment.endsWith('crush') && (bits === 30 || bits === 31) && !format.reverseBits ? 'top' : 'packed';
+  const released = alignment.startsWith('released') && format.align === undefined && bits < 32;
+  const align = format.align ?? (released ? 'top' : today);
+  const note =
+    `the ${bits}-bit values stay at the top of their words, as prand 0.1.1 recorded them, so tests see their padding; ` +
+    'check --update, or a new run folder, packs them end to end';
+  // Version 0.1.1 did not store the bits that a header gave, and its folders must still match.
+  const resolved = { view: undefined, bits: released ? format.bits : bits, align };
+  return [narrowView(values, align), resolved, released && today !== align ? [note] : []];
+}
+
+export function viewOf(input: Values, alignment: Alignment): Words {
+  const [{ values, wordBits, read }, resolved, notes] = input.narrow
+    ? chooseNarrow(input, alignment)
+    : chooseWhole(input);
+  const entries = Object.entries({ ...input.format, ...resolved }) as [string, unknown][];
+  const wordsIn = (count: bigint): bigint => (count * BigInt(wordBits)) / 32n;
+  const { size } = input.bytes;
+  return {
+    ...{ values, read, wordsIn },
+    format: Object.fromEntries(entries.filter(([, value]) => value !== undefined)),
+    notes: [...(input.notes ?? []), ...notes],
+    valueAt: (word) => (32n * word) / BigInt(wordBits),
+    valuesFor: (words) => (32n * words + BigInt(wordBits - 1)) / BigInt(wordBits),
+    length: size === undefined ? undefined : wordsIn(size / BigInt(input.width / 8)),
   };
 }

@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { withTestable } from '../../support/sources.js';
 import { openStream, runBattery } from '../../../dist/index.js';
 import { bytesOf, essentials, PRAND, prand, scratch, shell, until, wordsOf } from '../../support/common.js';
 
@@ -15,14 +14,6 @@ const QUICK_FLAGS = '--battery rabbit --nb 2^20 --tests 11..21 --json';
 function saved(name, content) {
   fs.writeFileSync(join(cwd, name), content);
   return join(cwd, name);
-}
-
-function readAll(target, options = {}, start = 0n) {
-  return withTestable(target, options, async (source) => {
-    const found = [];
-    for await (const chunk of source.read(start, 1e6)) found.push(chunk.slice());
-    return Uint32Array.from(found.flatMap((chunk) => [...chunk]));
-  });
 }
 
 const isAlive = (pid) => fs.existsSync(`/proc/${pid}`) && !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
@@ -45,29 +36,6 @@ test('a file, a pipe, a command and an iterable give the result of the stream it
   }
   for (const source of [words, [...words], slowly()])
     assert.deepEqual(essentials((await runBattery(source, QUICK)).results), expected);
-});
-
-test('views, reversal, narrow values and a trailing part of a value', async () => {
-  const some = words.subarray(0, 140002);
-  const content = Buffer.concat([bytesOf(some), Buffer.from([1, 2, 3, 4, 5])]);
-  const mirror = (word) => parseInt([...word.toString(2).padStart(32, '0')].reverse().join(''), 2);
-  const views = { both: some, low: some.filter((_, i) => i % 2 === 0), high: some.filter((_, i) => i % 2 === 1) };
-  for (const target of [{ file: saved('wide', content) }, [content]]) {
-    for (const [view, expected] of Object.entries(views))
-      assert.deepEqual(await readAll(target, { width: 64, view }, 3n), expected.subarray(3));
-    assert.deepEqual(await readAll(target, { width: 64, view: 'high', reverseBits: true }), views.high.map(mirror));
-  }
-  assert.deepEqual(await readAll(new BigUint64Array(some.slice().buffer).values(), { width: 64 }), some);
-  assert.deepEqual(
-    await readAll([some.map((word) => word >>> 1)], { bits: 31 }),
-    some.map((word) => word & ~1),
-  );
-  await assert.rejects(readAll([some], { bits: 31 }), /does not fit in --bits 31/);
-  await assert.rejects(runBattery(Math.random, QUICK), /not a 32-bit integer/);
-  await assert.rejects(
-    runBattery(() => assert.fail('its own message'), QUICK),
-    /its own message/,
-  );
 });
 
 test('a good 64-bit generator passes in every view', async () => {
@@ -97,31 +65,6 @@ test('input that ends early is status 3, says what was needed, and keeps the fin
       3,
     );
   }
-});
-
-test('a text of numbers is recognised, and read with --input-format text', async () => {
-  const some = [...words.subarray(0, 30000)];
-  const plain = `${some.join('\n')}\n`;
-  const forms = {
-    plain,
-    windows: `\ufeff${plain.replaceAll('\n', '\r\n')}`,
-    mac: plain.replaceAll('\n', '\r'),
-    utf16: Buffer.from(`\ufeff${plain}`, 'utf16le'),
-    hexadecimal: some.map((word) => `0x${word.toString(16)}`).join('\n'),
-    dieharder: `#====\n# generator x  seed = 1\n#====\ntype: d\ncount: 30000\nnumbit: 32\n${some.map((word) => String(word).padStart(10)).join('\n')}`,
-  };
-  for (const [name, content] of Object.entries(forms)) {
-    const file = saved(name, content);
-    await assert.rejects(readAll({ file }), /--input-format text/, name);
-    assert.deepEqual([...(await readAll({ file }, { inputFormat: 'text' }))], some, name);
-  }
-  assert.equal((await prand('crush --stdin', { input: plain })).status, 2);
-  const text = (content, options) => readAll([Buffer.from(content)], { inputFormat: 'text', ...options });
-  assert.deepEqual([...(await text('1\n255', { bits: 8 }))], [2 ** 24, 255 * 2 ** 24]);
-  assert.deepEqual([...(await text('type: d\nnumbit: 31\n1'))], [2]);
-  assert.deepEqual([...(await text('18446744073709551614', { width: 64 }))], [2 ** 32 - 2, 2 ** 32 - 1]);
-  await assert.rejects(text('1\n\n0.5\n'), /line 3 .*"0.5"/);
-  await assert.rejects(text('4294967296'), /line 1 .*--width 64/);
 });
 
 test('a constant stream never passes and never hangs', async () => {

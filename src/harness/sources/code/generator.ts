@@ -74,9 +74,9 @@ async function startsWith(input: ByteInput, expected: Buffer): Promise<boolean> 
 /** The options that read the values, which must not contradict their type. */
 function formatOf(type: ValueType, asked: InputFormat, name: string): InputFormat {
   const own = { width: type === 'f64' ? undefined : 8 * bytesOf(type), inputFormat: type === 'f64' ? 'f64' : 'binary' };
-  const { view, bits, reverseBits, ...rest }: Record<string, unknown> = { ...asked, align: undefined };
+  const { view, bits, range, reverseBits, ...rest }: Record<string, unknown> = { ...asked, align: undefined };
   const stray = Object.keys(rest).find((key) => rest[key] !== undefined && rest[key] !== own[key as keyof typeof own]);
-  if (stray === undefined) return { ...asked, ...own, view, bits, reverseBits } as InputFormat;
+  if (stray === undefined) return { ...asked, ...own, view, bits, range, reverseBits } as InputFormat;
   const values = type === 'f64' ? 'floats' : `${type.slice(1)}-bit integers`;
   throw new InputError(`${name} gives ${values}: drop --${stray.replace(/[A-Z]/, '-$&').toLowerCase()}`);
 }

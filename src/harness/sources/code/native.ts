@@ -35,7 +35,7 @@ export function readUsersFile(path: string): Buffer {
 
 /** A library does not say what its functions return. */
 function libraryType({ width, inputFormat }: InputFormat, file: string): string {
-  if (String(inputFormat) === 'f64') return 'f64';
+  if (inputFormat === 'f64') return 'f64';
   if (width !== undefined) return `u${width}`;
   throw new InputError(
     `${file} is already compiled, so say what it returns: --width 32, --width 64 or --input-format f64; a program needs --exec`,

@@ -1,33 +1,46 @@
-// Plain little-endian values, and input that is not binary at all.
-import { decodeText, LINE_END } from '../../../base/encoding.js';
+// Binary values of 8 to 64 bits, in either byte order, whole or narrow.
 import { InputError } from '../../../base/errors.js';
-import { firstBytes } from '../bytes/input.js';
-import type { Decoder } from './form.js';
+import type { InputFormat } from '../../results/result.js';
+import type { ByteInput } from '../bytes/input.js';
+import { convertValues, elementsOf, swapBytes } from './fixed.js';
+import { refuseOptions, sizeOf, storedWidth, type Values, type Width, widthFor } from './form.js';
 
-const HEAD_BYTES = 1024;
-
-/** Text tested as binary would fail every test, and the user would blame the generator. */
-function refuseText(head: Uint8Array): void {
-  if (Buffer.from(head.subarray(0, 6)).toString('latin1') === '\x93NUMPY') {
+/** The values in the least width that holds them. One with a bit set above its `bits` is refused. */
+function narrowed(input: ByteInput, width: Width, bits: number): ByteInput {
+  const least = widthFor(bits);
+  return convertValues(input, width / 8, least / 8, (source, target, first) => {
+    const [from, to] = [elementsOf(source, width), elementsOf(target, least)];
+    const lowSpare = bits < 32 ? -1 << bits : 0;
+    const highSpare = bits > 32 ? -1 << (bits - 32) : -1;
+    const count = source.length / (width / 8);
+    let i = 0;
+    if (width < 64) {
+      for (; i < count && (from[i] & lowSpare) === 0; i++) to[i] = from[i];
+    } else if (least < 64) {
+      for (; i < count && ((from[2 * i] & lowSpare) | from[2 * i + 1]) === 0; i++) to[i] = from[2 * i];
+    } else {
+      while (i < count && (from[2 * i + 1] & highSpare) === 0) i++;
+      to.set(from);
+    }
+    if (i === count) return;
+    const value = width < 64 ? from[i] : (BigInt(from[2 * i + 1]) << 32n) + BigInt(from[2 * i]);
     throw new InputError(
-      'the input is a NumPy file, whose header is not random: save the bare values, as with tofile()',
+      `the value ${value} does not fit in --bits ${bits} (it is value ${first + BigInt(i + 1)} of the input, read in ` +
+        `${width} bits): check --width and --endian, or drop --bits if the input is already packed`,
     );
-  }
-  const text = decodeText(head.subarray(0, HEAD_BYTES & ~1));
-  const lines = text.split(LINE_END).filter((line) => !/^\s*(#|type:|count:|numbit:)/.test(line));
-  // The first line may be a column's title.
-  const body = lines.slice(lines.length > 3 ? 1 : 0).join('\n');
-  if (/^[\s\da-fx.,;+"-]*$/i.test(body) && (/\d[\s,;]+\S+[\s,;]/.test(body) || /^numbit: *\d+\s/m.test(text))) {
-    throw new InputError('the input is a text of numbers, not binary words: give --input-format text to read it');
-  }
+  });
 }
 
-export const decodeBinary: Decoder = async (input, format) => {
-  refuseText(await firstBytes(input, HEAD_BYTES));
+/** `format.inputFormat` is kept as it is, because hex, base64 and npy also end in binary values. */
+export function binaryValues(input: ByteInput, format: InputFormat): Values {
+  refuseOptions(format, ['column'], 'binary values');
   const width = format.width ?? 32;
+  const size = sizeOf(width, format.bits);
+  const ordered = format.endian === 'big' ? swapBytes(input, width / 8) : input;
   return {
-    ...{ bytes: input, width, bits: format.bits ?? width },
-    format: { ...format, width: width === 32 ? undefined : width, inputFormat: undefined },
+    ...size,
+    bytes: size.bits < width ? narrowed(ordered, width, size.bits) : ordered,
+    format: { ...format, width: storedWidth(width) },
     inputBytes: (values) => values * BigInt(width / 8),
   };
-};
+}
