@@ -143,8 +143,11 @@ fn evaluate(@builtin(global_invocation_id) id: vec3u) {
       index++;
     }
   }
-  atomicMax(&report.peaks[id.x % PEAKS], peak);
-  atomicMax(&report.sightings[id.x % PEAKS], sighting);
+  // The cubes are dealt by a hash. Dealt in turn, all those along a ridge could fall into one set.
+  let mixed = id.x * 0x9e3779b1u;
+  let own = (((mixed ^ (mixed >> 15u)) * 0x85ebca6bu) >> 16u) % PEAKS;
+  atomicMax(&report.peaks[own], peak);
+  atomicMax(&report.sightings[own], sighting);
   atomicMax(&report.largest_term, max(sighting >> 1u, size_bits(rounding)));
   work.cubes[id.x] = vec3f(mean, jacobian, rounding);
 }

@@ -144,7 +144,9 @@ class Builder {
 /** jsep drops brackets, and (-x)^2 must differ from -x^2. So each bracket that only groups becomes a call of this. */
 const GROUP = '$';
 
-export function parseExpression(text: string, dimensions: number): Tree {
+export function parseExpression(given: string, dimensions: number): Tree {
+  // Text that is pasted from a document has these in place of a space, a minus sign and an asterisk.
+  const text = given.replace(/\s/g, ' ').replaceAll('−', '-').replace(/[×·]/g, '*');
   if (text.length > MOST_CHARACTERS)
     throw new InputError(`an expression may have at most ${MOST_CHARACTERS} characters`);
   let depth = 0;
@@ -154,5 +156,6 @@ export function parseExpression(text: string, dimensions: number): Tree {
   }
   if (/[-+!~\s]{64}/.test(text.replace(/\s+/g, ' ')))
     throw new InputError('the expression has too many signs in a row');
+  if (text.trim() === '') throw new InputError('the expression is empty');
   return new Builder(dimensions).tree(parseText(text.replace(/(?<![\w$)]\s*)\(/g, `${GROUP}(`)));
 }

@@ -29,6 +29,7 @@ test('expressions follow the rules of mathematics', () => {
     'x < y ? 7 : max(x, 1e1)': 10,
     'ln(e) * cos (pi)': -1,
     '(x > 2) == 1': 1,
+    '\ufeff−x\u00a0× y': -6,
   };
   for (const [text, value] of Object.entries(cases)) assert.equal(evaluate(text, 3, 2), value, text);
 });

@@ -158,8 +158,8 @@ export function sumsOf(
     ),
     peaks: new Float64Array(PEAKS).map((_, set) => timesPowerOfTwo(floats[PEAKS_AT + set], reference.exponent)),
     sightings: probes
-      .slice(0, Math.min(PEAKS, cubes))
-      .filter(({ term }) => term !== 0)
+      .slice(0, PEAKS)
+      .filter(({ term }, set) => term !== 0 && report[PEAKS_AT + set] !== 0)
       .map(({ point, term, jacobian }) => {
         const logJacobian = Math.log2(jacobian);
         return { logValue: Math.log2(Math.abs(term)) + reference.exponent - logJacobian, logJacobian, point };
