@@ -100,5 +100,3 @@ export function buildFolder(): string {
 export function builtFile(name: string): string {
   return join(buildFolder(), 'Release', name);
 }
-
-export const HOW_TO_BUILD = 'run "prand setup"';

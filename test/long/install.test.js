@@ -30,7 +30,7 @@ async function assertLacks(run, cause) {
   await assertGenerates(run, 'auto');
   const { findings } = (await run('prand doctor --json')).json();
   for (const part of ['simd', 'bridge']) assert.match(findings.find(({ name }) => name === part).detail, cause);
-  for (const command of ['gen gm55 --backend simd', 'crush gm55', 'mtgp-create --mexp 3217 --id 0']) {
+  for (const command of ['gen gm55 --backend simd', 'crush gm55', 'crush gm55 --battery sieve']) {
     assert.match((await run(`prand ${command}`, 3)).stderr, cause);
   }
 }

@@ -1,7 +1,7 @@
 // Slurm's own commands. Every value is one argument, and none passes through a shell.
 import { spawn } from 'node:child_process';
 import { errorCode, errorText, RunError } from '../../base/errors.js';
-import { describeExit } from '../child.js';
+import { describeExit, lastWords } from '../child.js';
 
 /** A command gives up by itself after MessageTimeout, by default ten seconds. This is for one that hangs. */
 const LONGEST_MILLISECONDS = 120_000;
@@ -62,7 +62,8 @@ function slurm(command: string, cluster: Cluster, args: readonly string[], signa
       fail(new RunError(`Slurm's ${command} ${cause}: run this on a login node of the cluster`));
     });
     child.on('close', (status, ending) => {
-      const how = ending ? `gave no answer ${stderr}`.trim() : describeExit(status ?? undefined, undefined, stderr);
+      const stopped = RETRYING.test(stderr) ? `said: ${lastWords(stderr)}` : 'gave no answer';
+      const how = ending ? stopped : describeExit(status ?? undefined, undefined, stderr);
       if (status === 0) done(stdout);
       else fail(new SlurmFailure(`${command} ${how}`, stderr, ending !== null || UNANSWERED.test(stderr)));
     });
