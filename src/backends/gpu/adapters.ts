@@ -47,11 +47,11 @@ async function nativeAdapters(ask: Ask): Promise<Found[]> {
   const names = Array.from(complaint.matchAll(/^ \* backend: '\w+', name: '(.*)'$/gm), ([, name]) => name);
   if (names.length === 0) return foundOn(ask, NATIVE);
   // Dawn gives the first adapter whose name holds the text.
-  const reached = names.map((wanted) => names.findIndex((name) => name.includes(wanted)));
+  const firstMatches = names.map((wanted) => names.findIndex((name) => name.includes(wanted)));
   const found: Found[] = [];
   for (const [index, name] of names.entries()) {
-    const hidden = reached.filter((each) => each === index).length - 1;
-    if (reached[index] === index) found.push(...(await foundOn(ask, named(name), hidden)));
+    const hidden = firstMatches.filter((each) => each === index).length - 1;
+    if (firstMatches[index] === index) found.push(...(await foundOn(ask, named(name), hidden)));
   }
   return found;
 }

@@ -33,14 +33,14 @@ export interface FillOptions {
 export const FILL_TYPES = [...WORD_TYPES, 'integers'] as const;
 const OWNERS = { mean: 'normal', deviation: 'normal', low: 'integers', high: 'integers' } as const;
 /** No standard normal value is larger. */
-const NORMAL_REACH = 6.34;
+const LARGEST_NORMAL = 6.34;
 /** A GPU may take a smaller float for 0. */
 const LEAST_NORMAL_FLOAT = 2 ** -126;
 
 function normalParameters({ mean = 0, deviation = 1 }: FillOptions): number[] {
   const numbers = [mean, deviation].every((each) => typeof each === 'number');
   if (numbers && deviation >= LEAST_NORMAL_FLOAT) {
-    const floats = Float32Array.of(mean, deviation, Math.abs(mean) + NORMAL_REACH * deviation);
+    const floats = Float32Array.of(mean, deviation, Math.abs(mean) + LARGEST_NORMAL * deviation);
     if (Number.isFinite(floats[2])) return [...new Uint32Array(floats.buffer, 0, 2)];
   }
   throw new InputError(

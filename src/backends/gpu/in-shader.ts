@@ -8,7 +8,7 @@ import type { Stream } from '../../streams/stream.js';
 import { DEFAULT_UNIT } from '../../streams/values.js';
 import { jsBackend } from '../js.js';
 import { checkStream } from './arguments.js';
-import { generatorRecipe, lanesFor, sourceOf } from './shader.js';
+import { generatorDefinition, lanesFor, sourceOf } from './shader.js';
 
 /** Options of `inShader`. */
 export interface ShaderOptions {
@@ -72,7 +72,7 @@ export function inShader(stream: Stream, options: ShaderOptions = {}): ShaderGen
   const lanes = options.lanes ?? lanesFor(origins, Math.min(PORTABLE_LANES, assured));
   const stateWords = origin.state.length;
   return {
-    code: renamed(sourceOf(generatorRecipe(origin, family.unit ?? DEFAULT_UNIT, lanes)), options.prefix ?? 'prand'),
+    code: renamed(sourceOf(generatorDefinition(origin, family.unit ?? DEFAULT_UNIT, lanes)), options.prefix ?? 'prand'),
     lanes,
     stateWords,
     startStates(wanted) {

@@ -1,6 +1,6 @@
 // The shaders of a bulk fill, each made for its case, and the job that tells a dispatch what to do.
 import type { Layout } from './layout.js';
-import { type Constants, generatorRecipe, ORBIT_WORDS, sourceOf, uses } from './shader.js';
+import { type Constants, generatorDefinition, ORBIT_WORDS, sourceOf, uses } from './shader.js';
 
 /** The types of value that take one word each. */
 export const WORD_TYPES = ['u32', 'f32', 'normal'] as const;
@@ -51,7 +51,7 @@ const MOST_SUMS = 8;
 export const TRANSPOSED_TILE = 1024;
 
 function withGenerator({ origins, unit, lanes }: Layout, constants: Constants, files: readonly string[]): string {
-  const generator = generatorRecipe(origins[0], unit, lanes);
+  const generator = generatorDefinition(origins[0], unit, lanes);
   return sourceOf({
     constants: { ...generator.constants, ...constants },
     files: [...generator.files, 'bulk', ...files],

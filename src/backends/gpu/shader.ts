@@ -7,7 +7,7 @@ import { WGSL } from './wgsl.js';
 export type Constants = Readonly<Record<string, number | boolean | bigint>>;
 
 /** What a shader is made from: constants by their names in WGSL, and names of files. */
-export interface Recipe {
+export interface ShaderDefinition {
   readonly constants: Constants;
   readonly files: readonly string[];
 }
@@ -60,13 +60,13 @@ function unrolled(code: string, constants: Constants): string {
   });
 }
 
-export function sourceOf({ constants, files }: Recipe): string {
+export function sourceOf({ constants, files }: ShaderDefinition): string {
   const declarations = Object.entries(constants).map(([name, value]) => `const ${name} = ${literal(value)};\n`);
   return [declarations.join(''), ...files.map((name) => unrolled(WGSL[name], constants))].join('\n');
 }
 
 /** The generator's functions. `unit` is the factor that turns a word into a double. */
-export function generatorRecipe(origin: Origin, unit: number, lanes: number): Recipe {
+export function generatorDefinition(origin: Origin, unit: number, lanes: number): ShaderDefinition {
   const { engine, state } = origin;
   const { files, constants, window } = engine.shader;
   if (window && !(Number.isInteger(lanes) && lanes >= 1 && lanes <= window.shortLag)) {
