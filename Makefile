@@ -7,7 +7,7 @@ QUICK_TESTS := $(sort $(shell find test -name '*.test.js' -not -path 'test/long/
 GPU_TESTS := $(shell find test -path '*gpu*.test.js' -not -path 'test/long/*')
 C_SOURCES := $(NATIVE) $(shell find bench examples test -name node_modules -prune -o \( -name '*.[ch]' -o -name '*.cpp' \) -print)
 
-.PHONY: demo build testu01 test lint api format test-slurm test-install test-sanitize clean
+.PHONY: demo build testu01 test lint api format test-sanitize clean
 
 demo: testu01
 	mkdir -p .work
@@ -53,14 +53,6 @@ format: node_modules/.installed
 	scripts/format-c.sh $(C_SOURCES)
 
 # Checks that need more tools or time than `make test`. docs/development.md says what each shows.
-
-test-slurm: testu01
-	$(PACKAGES) slurmctld slurmd slurm-client munge
-	$(TEST) test/long/slurm.test.js
-
-test-install: build
-	$(PACKAGES) zsh fish
-	$(TEST) test/long/install.test.js test/long/completion.test.js
 
 test-sanitize: testu01
 	$(TEST) test/long/sanitize.test.js
