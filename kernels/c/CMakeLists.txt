@@ -62,6 +62,8 @@ set(CMAKE_CXX_IMPLICIT_LINK_LIBRARIES "")
 prand_add_objects(prand_by_value generated/classic.c)
 prand_add_objects(prand_by_reference generated/classic.c)
 target_compile_definitions(prand_by_reference PRIVATE PRAND_CLASSIC_FORTRAN)
+# Gathering a small state into one vector store makes the next call wait for it, which doubles the time of a word.
+set_source_files_properties(generated/classic.c PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
 
 # Each library is whole by itself. Other projects know it as prand::${alias}.
 function(prand_add_library name kind alias file)

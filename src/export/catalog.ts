@@ -44,14 +44,14 @@ export function planEntry(generator: Generator, skipBits: number | undefined): E
 
 const cWide = (value: bigint): string => `{${cDigits(value)}}`;
 
-function familyText(generator: Generator, family: Family, reach: bigint): string {
+function familyText(generator: Generator, family: Family, lastPosition: bigint): string {
   const start = startRuleOf(generator, family);
   const fallback = fallbackSeed(generator, family);
   return cFields({
     name: cString(family.name),
     last_stream: cUint64(family.streams - 1n),
-    length: cWide(family.length < reach ? family.length : reach),
-    past_length: family.length < reach ? 'PRAND_ERROR_LENGTH' : 'PRAND_ERROR_REACH',
+    length: cWide(family.length < lastPosition ? family.length : lastPosition),
+    past_length: family.length < lastPosition ? 'PRAND_ERROR_LENGTH' : 'PRAND_ERROR_LAST_POSITION',
     start: start.name,
     stride: cWide(start.stride),
     takes_seed: takesSeed(generator, family),
@@ -120,7 +120,7 @@ export class Catalog {
     }
 
     const rule = ruleOf(generator);
-    const reach = 2n ** BigInt(powers.bits) - 1n;
+    const lastPosition = 2n ** BigInt(powers.bits) - 1n;
     const list = (items: readonly string[]): string => `{\n    ${items.join(',\n    ')}}`;
     const familyIndex = (wanted: string): number => families.findIndex((family) => family.name === wanted);
     if (rule.device) this.#declarations.push(`PRAND_SEED_AS_DEVICE(${id})`);
@@ -129,7 +129,7 @@ export class Catalog {
       families: this.#declare(
         'prand_family',
         `${id}_families`,
-        list(families.map((family) => familyText(generator, family, reach))),
+        list(families.map((family) => familyText(generator, family, lastPosition))),
       ),
       family_count: families.length,
       default_family: familyIndex(defaultFamily),
@@ -141,7 +141,7 @@ export class Catalog {
       flaw: cString(rule.flaw?.warning),
       engines: this.#declare('prand_engine', `${id}_engines`, list(engines)),
       engine_per_stream: generator.table !== undefined,
-      reach: cWide(reach),
+      last_position: cWide(lastPosition),
       params_word: cString(params && shellWord(params)),
       params_name: cString(params && basename(params)),
     };

@@ -24,7 +24,7 @@ export interface ExportOptions {
   /** The path of a parameter file. Its sets are checked and compiled in, so the library needs no file. */
   readonly params?: string;
   /**
-   * Positions in a stream may reach at least 2^skipBits − 1; from 64 to 576. The default is 256, or 128 for the sets of a
+   * Positions in a stream go up to at least 2^skipBits − 1; from 64 to 576. The default is 256, or 128 for the sets of a
    * file. A generator whose families need more gets more.
    */
   readonly skipBits?: IntegerLike;

@@ -12,6 +12,8 @@ const manifestShape = z.object({ files: z.array(z.string()) });
 /** What building, importing, browsing or versioning an export leaves in it. */
 function isByproduct(folder: string, entry: fs.Dirent): boolean {
   if (['.git', '.gitignore', '.gitattributes', '.DS_Store', '__pycache__'].includes(entry.name)) return true;
+  // The manifest's unfinished copy, after a kill. The next write clears it away.
+  if (entry.name.startsWith(`.${MANIFEST}.`)) return true;
   return entry.isDirectory() && fs.existsSync(join(folder, entry.name, 'CMakeCache.txt'));
 }
 

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { cString } from '../../dist/export/c-text.js';
 import { exportLibrary } from '../../dist/export/export.js';
 import { InputError } from '../../dist/index.js';
-import { parameterLines, root, scratch } from '../support/common.js';
+import { parameterLines, prand, root, scratch } from '../support/common.js';
 import { STATUS } from '../support/export/build.js';
 
 const ONE = { generators: ['lfsr113'] };
@@ -90,6 +90,15 @@ test('a bad choice writes nothing', async () => {
   }
   await assert.rejects(exportLibrary(folder, { ...ONE, signal: AbortSignal.abort() }), { name: 'AbortError' });
   assert.ok(!fs.existsSync(folder));
+});
+
+test('the command says what it did, and refuses with status 2', async () => {
+  const cwd = scratch();
+  const first = await prand(['export', 'my lib', 'gm19', 'xorwow', '--json'], { cwd });
+  assert.deepEqual([first.status, first.json().generators], [0, ['gm19', 'xorwow']]);
+  assert.match(first.stderr, /now has the library, with 2 generators\n.*cmake -S 'my lib' -B 'my lib\/build'/);
+  const { status, stderr, text } = await prand('export . gm19', { cwd });
+  assert.deepEqual([status, text(), /holds other files/.test(stderr)], [2, '', true]);
 });
 
 test('text stays text in C', () => {

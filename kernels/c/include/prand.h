@@ -38,7 +38,7 @@ enum prand_status {
   PRAND_ERROR_SUBSTREAM = 8,        /* The family has no substream of that index. */
   PRAND_ERROR_NUMBER = 9,           /* Text is not a whole number from 0 up. */
   PRAND_ERROR_LENGTH = 10,          /* The call would pass the stream's safe length. */
-  PRAND_ERROR_REACH = 11,           /* The call would pass the last position for which jumps were exported. */
+  PRAND_ERROR_LAST_POSITION = 11,   /* The call would pass the last position for which jumps were exported. */
   PRAND_ERROR_DISTRIBUTION = 12,    /* A distribution's parameters are out of range. */
   PRAND_ERROR_ADDRESS = 13,         /* Text is not an address. */
   PRAND_ERROR_PARAMS = 14,          /* An address names another parameter file than the exported one. */

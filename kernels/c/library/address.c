@@ -134,7 +134,7 @@ int prand_save(const prand_stream *stream, char *text, size_t size) {
   if (!stream || !text) return PRAND_ERROR_ARGUMENT;
   char address[PRAND_TEXT_SIZE - HEAD_LENGTH], checksum[18];
   write_address(&(Writer){address, sizeof address, 0}, stream, NULL);
-  // The next words tell one parameter file from another. At the very end of the tables' reach there are none.
+  // The next words tell one parameter file from another. At the last position there are none.
   uint32_t words[16] = {0};
   prand_stream *copy;
   const int status = prand_clone(&copy, stream);
@@ -161,6 +161,7 @@ int prand_restore(prand_stream **stream, const char *text) {
   if (status == PRAND_OK && !strncmp(text, again, HEAD_LENGTH)) return PRAND_OK;
   prand_close(*stream);
   *stream = NULL;
-  const bool is_plain = status == PRAND_ERROR_MEMORY || status == PRAND_ERROR_GENERATOR || status == PRAND_ERROR_REACH;
+  const bool is_plain =
+      status == PRAND_ERROR_MEMORY || status == PRAND_ERROR_GENERATOR || status == PRAND_ERROR_LAST_POSITION;
   return is_plain ? status : PRAND_ERROR_SAVED;
 }

@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
   const char *name;
   uint64_t last_stream;
-  // The safe length, cut to the generator's reach, and the status of passing it.
+  // The safe length, cut to the generator's last position, and the status of passing it.
   prand_wide length;
   int past_length;
   void (*start)(uint32_t *start, const uint32_t *stride, uint64_t index, int count);
@@ -71,8 +71,8 @@ typedef struct {
   // One engine, or one for each stream.
   const prand_engine *engines;
   bool engine_per_stream;
-  // The last position that the powers reach.
-  prand_wide reach;
+  // The largest distance that the powers can make up, and so the last position.
+  prand_wide last_position;
   // For a generator that was exported with a file: its path as a word of the shell, and its own name.
   const char *params_word, *params_name;
 } prand_generator;
@@ -80,7 +80,7 @@ typedef struct {
 // The last has NULL for its names.
 extern const prand_generator prand_generators[];
 
-// Moves a state on by a distance within the reach of the engine's powers.
+// Moves a state on by a distance that the engine's powers can make up.
 void prand_advance(const prand_engine *engine, const Kernel *kernel, uint32_t *state, const prand_wide *distance);
 
 // Blocks that a kernel can make.

@@ -28,7 +28,7 @@ const char *prand_strerror(int status) {
     case PRAND_ERROR_LENGTH:
       return "this passes the stream's safe length; choose a longer family (\"prand info GENERATOR\"), or accept the "
              "overlap with allow_overlap";
-    case PRAND_ERROR_REACH:
+    case PRAND_ERROR_LAST_POSITION:
       return "this passes the last position for which jumps were exported; export again with a larger --skip-bits";
     case PRAND_ERROR_DISTRIBUTION:
       return "bad parameters: ends must be finite and in order, a deviation or rate above 0, and integers' ends and "

@@ -11,12 +11,12 @@ prand_wide prand_position(const prand_stream *stream) {
 }
 
 static const prand_wide *limit_of(const prand_stream *stream) {
-  if (stream->allow_overlap) return &prand_generator_of(stream)->reach;
+  if (stream->allow_overlap) return &prand_generator_of(stream)->last_position;
   return stream->has_substream ? &prand_family_of(stream)->substream_length : &prand_family_of(stream)->length;
 }
 
 static int status_past_limit(const prand_stream *stream) {
-  if (stream->allow_overlap) return PRAND_ERROR_REACH;
+  if (stream->allow_overlap) return PRAND_ERROR_LAST_POSITION;
   return stream->has_substream ? PRAND_ERROR_LENGTH : prand_family_of(stream)->past_length;
 }
 

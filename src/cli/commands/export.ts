@@ -36,7 +36,7 @@ export function register(program: Command): void {
     .argument('<folder>', 'new, empty, or an earlier export')
     .argument('[generators...]', 'see "prand list" (default: all that are built in)')
     .option('--params <FILE>', 'parameter sets to compile in, for the generators that take them')
-    .option('--skip-bits <N>', 'positions reach 2^N words, for N from 64 to 576 (default 256; 128 with --params)')
+    .option('--skip-bits <N>', 'positions go up to 2^N words, for N from 64 to 576 (default 256; 128 with --params)')
     .option('--json', 'print JSON')
     .action(run);
   addExamples(

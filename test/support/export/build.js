@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportLibrary } from '../../../dist/export/export.js';
-import { root, scratch, shell, start } from '../common.js';
+import { root, scratch, sha256, shell, start } from '../common.js';
 
 export const WARNINGS = '-Wall -Wextra -Wpedantic -Wshadow -Werror';
 
@@ -40,9 +40,10 @@ export async function build({ run }, settings = '', target = 'all') {
   assert.equal(stderr, '');
 }
 
-/** Compiles driver.c, and gives the function that runs commands and returns a record for each. */
+/** Compiles driver.c, unless `compiler` is false, and gives the function that runs commands and returns a record for each. */
 export async function driver({ cwd, run }, compiler = 'cc -O2') {
-  await run(`${compiler} -std=c99 ${WARNINGS} "$SUPPORT/driver.c" -Ilib/include build/libprand.a -lm -o driver`);
+  if (compiler)
+    await run(`${compiler} -std=c99 ${WARNINGS} "$SUPPORT/driver.c" -Ilib/include build/libprand.a -lm -o driver`);
   return async (...commands) => {
     const lines = commands.flat(Infinity);
     const { status, bytes, stderr } = await start(join(cwd, 'driver'), [], { input: `${lines.join('\n')}\n` });
@@ -69,4 +70,16 @@ export function addressText({ generator, allowOverlap = true, ...choice }) {
   return [generator, ...flags.map((name) => `--${name} ${choice[name]}`), allowOverlap ? '--allow-overlap' : []]
     .flat()
     .join(' ');
+}
+
+/** Asserts that the bytes are the words of each known answer in turn, with `extra` bytes after each. It gives both. */
+export function assertWords(bytes, cases, extra = 0) {
+  let at = 0;
+  const parts = cases.map((each) => {
+    const words = bytes.subarray(at, (at += 4 * each.count));
+    assert.equal(sha256(words), each.sha256, addressText(each));
+    return { words, after: bytes.subarray(at, (at += extra)) };
+  });
+  assert.equal(at, bytes.length);
+  return parts;
 }

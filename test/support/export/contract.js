@@ -13,7 +13,7 @@ const ARRAYS = { u32: Uint32Array, u64: BigUint64Array, f32: Float32Array, f64: 
 const SAMPLERS = { uniform, normal, exponential, integers, integers_u32: integers };
 
 /** The bytes that a command of the driver should give, from a stream of the TypeScript library. */
-function expectedOf(stream, command) {
+export function expectedOf(stream, command) {
   const [name, count, ...parameters] = command.replace(/^next_/, '').split(' ');
   if (name.startsWith('skip')) stream.skip(count);
   if (ARRAYS[name]) return bytesOf(stream.fill(new ARRAYS[name](Number(count)), name));
@@ -195,10 +195,10 @@ export function testContract(drive, runs) {
       ['open mrg32k3a --family rngstreams --substream 0 --skip 2^76-1'],
       ['u64 1', 'LENGTH'],
       ['open philox --skip 2^66'],
-      ['open philox --allow-overlap --skip 2^256', 'REACH'],
+      ['open philox --allow-overlap --skip 2^256', 'LAST_POSITION'],
       ['open mtgp32-3217 --skip 2^256-1'],
-      ['u32 1', 'REACH'],
-      ['skip_text 2^9999', 'REACH'],
+      ['u32 1', 'LAST_POSITION'],
+      ['skip_text 2^9999', 'LAST_POSITION'],
     ]);
     const words = bytesOf(openStream('gm19', { skip: 5999999, allowOverlap: true }).fill(new Uint32Array(6)));
     assert.deepEqual(records[4].data, Buffer.alloc(32));

@@ -28,6 +28,22 @@ PRAND_DEVICE void prand_copy_words(uint32_t *to, const uint32_t *from, int count
   for (int i = 0; i < count; i++) to[i] = from[i];
 }
 
+// Two words, the low one first, as one integer. A copy lets the compiler use one access of 64 bits where it may.
+#if defined(__GNUC__) && !defined(__CUDACC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+PRAND_STEP uint64_t prand_load_pair(const uint32_t *words) {
+  uint64_t pair;
+  __builtin_memcpy(&pair, words, sizeof pair);
+  return pair;
+}
+PRAND_STEP void prand_store_pair(uint32_t *words, uint64_t pair) { __builtin_memcpy(words, &pair, sizeof pair); }
+#else
+PRAND_STEP uint64_t prand_load_pair(const uint32_t *words) { return (uint64_t)words[1] << 32 | words[0]; }
+PRAND_STEP void prand_store_pair(uint32_t *words, uint64_t pair) {
+  words[0] = (uint32_t)pair;
+  words[1] = (uint32_t)(pair >> 32);
+}
+#endif
+
 // sum += number * factor, in `count` words.
 PRAND_DEVICE void prand_add_product(uint32_t *sum, const uint32_t *number, uint32_t factor, int count) {
   uint64_t carry = 0;

@@ -55,19 +55,20 @@ PRAND_DEVICE int prand_counter_expand(uint32_t *state, uint64_t seed) {
 
 // Defines prand_RULE_step and prand_RULE_advance. The word is chosen by comparisons, because a variable index would
 // move a GPU thread's state out of its registers.
-#define PRAND_COUNTER(RULE)                                                                   \
-  PRAND_STEP uint32_t prand_##RULE##_step(uint32_t *state) {                                  \
-    const uint32_t place = state[0];                                                          \
-    if (place == 0) prand_##RULE##_block(state + 1, state + 5, state + 7);                    \
-    state[0] = (place + 1) % 4;                                                               \
-    if (place == 3 && ++state[1] == 0 && ++state[2] == 0 && ++state[3] == 0) ++state[4];      \
-    return place == 0 ? state[7] : place == 1 ? state[8] : place == 2 ? state[9] : state[10]; \
-  }                                                                                           \
-  PRAND_DEVICE void prand_##RULE##_advance(uint32_t *state, const uint32_t *jump) {           \
-    prand_add_product(state + 1, jump + 1, 1, 4);                                             \
-    prand_add_signed(state + 1, (state[0] + jump[0]) / 4, 0, 4);                              \
-    state[0] = (state[0] + jump[0]) % 4;                                                      \
-    if (state[0] != 0) prand_##RULE##_block(state + 1, state + 5, state + 7);                 \
+#define PRAND_COUNTER(RULE)                                                              \
+  PRAND_STEP uint32_t prand_##RULE##_step(uint32_t *state) {                             \
+    const uint32_t place = state[0];                                                     \
+    if (place == 0) prand_##RULE##_block(state + 1, state + 5, state + 7);               \
+    state[0] = (place + 1) % 4;                                                          \
+    if (place == 3 && ++state[1] == 0 && ++state[2] == 0 && ++state[3] == 0) ++state[4]; \
+    const uint32_t a = state[7], b = state[8], c = state[9], d = state[10];              \
+    return place == 0 ? a : place == 1 ? b : place == 2 ? c : d;                         \
+  }                                                                                      \
+  PRAND_DEVICE void prand_##RULE##_advance(uint32_t *state, const uint32_t *jump) {      \
+    prand_add_product(state + 1, jump + 1, 1, 4);                                        \
+    prand_add_signed(state + 1, (state[0] + jump[0]) / 4, 0, 4);                         \
+    state[0] = (state[0] + jump[0]) % 4;                                                 \
+    if (state[0] != 0) prand_##RULE##_block(state + 1, state + 5, state + 7);            \
   }
 
 PRAND_COUNTER(philox4x32)

@@ -1,8 +1,8 @@
 // The toral generators, one word at a time: orbits of x(j) = k*x(j-1) - q*x(j-2) modulo p = 2^bits - deficit, each of
 // which gives one digit of every word.
 //
-// A state is rows of one word an orbit, so that a compiler can step the orbits as vectors: the older terms, the newer
-// ones, and for p above 2^32 the high words of both.
+// A state is a row of the older terms and a row of the newer ones, so that a compiler can step the orbits as vectors.
+// For p above 2^32 a term takes two words.
 #ifndef PRAND_DEVICE_TORAL_H
 #define PRAND_DEVICE_TORAL_H
 
@@ -21,18 +21,15 @@ typedef struct prand_toral {
 PRAND_STEP uint64_t prand_toral_mask(prand_toral rule) { return (UINT64_C(1) << rule.bits) - 1; }
 PRAND_STEP uint64_t prand_toral_modulus(prand_toral rule) { return prand_toral_mask(rule) + 1 - rule.deficit; }
 
-// An orbit's older term, 0, or its newer one, 1.
-PRAND_STEP uint64_t prand_toral_term(prand_toral rule, const uint32_t *state, int orbit, int which) {
-  const uint64_t high = rule.bits > 32 ? state[(2 + which) * rule.orbits + orbit] : 0;
-  return high << 32 | state[which * rule.orbits + orbit];
+// Term `at` of a state: an orbit's older one is at its own number, and its newer one a row further on.
+PRAND_STEP uint64_t prand_toral_term(prand_toral rule, const uint32_t *state, int at) {
+  if (rule.bits <= 32) return state[at];
+  return prand_load_pair(state + 2 * at);
 }
 
-PRAND_STEP void prand_toral_place(prand_toral rule, uint32_t *state, int orbit, uint64_t older, uint64_t newer) {
-  state[orbit] = (uint32_t)older;
-  state[rule.orbits + orbit] = (uint32_t)newer;
-  if (rule.bits <= 32) return;
-  state[2 * rule.orbits + orbit] = (uint32_t)(older >> 32);
-  state[3 * rule.orbits + orbit] = (uint32_t)(newer >> 32);
+PRAND_STEP void prand_toral_place(prand_toral rule, uint32_t *state, int at, uint64_t term) {
+  if (rule.bits <= 32) state[at] = (uint32_t)term;
+  if (rule.bits > 32) prand_store_pair(state + 2 * at, term);
 }
 
 // A smaller number with the same residue, since 2^bits = deficit modulo p.
@@ -42,29 +39,31 @@ PRAND_STEP uint64_t prand_toral_fold(prand_toral rule, uint64_t value) {
 
 // The residue of a value below 2p.
 PRAND_STEP uint64_t prand_toral_settle(prand_toral rule, uint64_t value) {
-  return (value + (((value + rule.deficit) >> rule.bits) * rule.deficit)) & prand_toral_mask(rule);
+  const uint64_t less = value - prand_toral_modulus(rule);
+  return less < value ? less : value;
 }
 
-// The term after two.
-PRAND_STEP uint64_t prand_toral_following(prand_toral rule, uint64_t older, uint64_t newer) {
-  const uint64_t negated = prand_toral_modulus(rule) - older;
-  if (rule.k + rule.q <= UINT64_MAX >> rule.bits) {
-    return prand_toral_settle(rule, prand_toral_fold(rule, rule.k * newer + rule.q * negated));
+// Defines the term after two, and a term's digit, in integers of a type that holds twice a residue.
+#define PRAND_TORAL_ARITHMETIC(NAME, TYPE)                                                                            \
+  PRAND_STEP TYPE prand_toral_following_##NAME(prand_toral rule, TYPE older, TYPE newer) {                            \
+    const TYPE mask = (TYPE)prand_toral_mask(rule), p = (TYPE)prand_toral_modulus(rule), negated = p - older;         \
+    const TYPE sum = rule.k * newer + rule.q * negated;                                                               \
+    /* Where the sum overflows, the terms' upper parts give its wraps past 2^bits, or 1 too few. */                   \
+    const TYPE upper = (rule.k * (newer >> 8) + rule.q * (negated >> 8)) >> (rule.bits - 8);                          \
+    const TYPE folded = rule.k + rule.q <= (TYPE) - 1 >> rule.bits ? (sum & mask) + (sum >> rule.bits) * rule.deficit \
+                                                                   : sum - upper * p;                                 \
+    return folded - p < folded ? folded - p : folded;                                                                 \
+  }                                                                                                                   \
+  PRAND_STEP uint32_t prand_toral_digit_##NAME(prand_toral rule, TYPE x) {                                            \
+    if (rule.digit == PRAND_DIGIT_TOP) return (uint32_t)(x >> (rule.bits - 1));                                       \
+    if (rule.digit == PRAND_DIGIT_TOP_OR_ZERO) return (uint32_t)(x >> (rule.bits - 1)) | (x == 0);                    \
+    /* The quotient of x * 2^digit_bits by p is x's top bits, or 1 more. */                                           \
+    const int rest = rule.bits - rule.digit_bits;                                                                     \
+    return (uint32_t)((x + ((((x >> rest) + 1) * rule.deficit) >> rule.digit_bits)) >> rest);                         \
   }
-  // The sum passes 64 bits, so its halves are made apart.
-  const uint64_t low = rule.k * (newer & 0xffffffffu) + rule.q * (negated & 0xffffffffu);
-  const uint64_t high = rule.k * (newer >> 32) + rule.q * (negated >> 32);
-  const uint64_t wraps = high >> (rule.bits & 31);
-  return prand_toral_settle(rule, (high << 32 & prand_toral_mask(rule)) + wraps * rule.deficit + low);
-}
 
-PRAND_STEP uint32_t prand_toral_digit(prand_toral rule, uint64_t x) {
-  if (rule.digit == PRAND_DIGIT_TOP) return (uint32_t)(x >> (rule.bits - 1));
-  if (rule.digit == PRAND_DIGIT_TOP_OR_ZERO) return (uint32_t)(x >> (rule.bits - 1) | (x - 1) >> 63);
-  // The quotient by p is that by 2^bits, or 1 more.
-  const uint64_t scaled = x << rule.digit_bits;
-  return (uint32_t)((scaled + ((scaled >> rule.bits) + 1) * rule.deficit) >> rule.bits);
-}
+PRAND_TORAL_ARITHMETIC(narrow, uint32_t)
+PRAND_TORAL_ARITHMETIC(wide, uint64_t)
 
 // An orbit's digit at its place in the word. It loses the bits that would leave its byte.
 PRAND_STEP uint32_t prand_toral_field(prand_toral rule, uint32_t orbit, uint32_t digit) {
@@ -80,10 +79,19 @@ PRAND_STEP uint32_t prand_toral_step(prand_toral rule, uint32_t *state) {
 #pragma GCC unroll 4
 #endif
   for (int orbit = 0; orbit < rule.orbits; orbit++) {
-    const uint64_t newer = prand_toral_term(rule, state, orbit, 1);
-    const uint64_t x = prand_toral_following(rule, prand_toral_term(rule, state, orbit, 0), newer);
-    prand_toral_place(rule, state, orbit, newer, x);
-    word |= prand_toral_field(rule, (uint32_t)orbit, prand_toral_digit(rule, x));
+    const int at = rule.orbits + orbit;
+    const uint64_t older = prand_toral_term(rule, state, orbit), newer = prand_toral_term(rule, state, at);
+    uint32_t digit;
+    prand_toral_place(rule, state, orbit, newer);
+    if (rule.bits <= 32) {
+      state[at] = prand_toral_following_narrow(rule, (uint32_t)older, (uint32_t)newer);
+      digit = prand_toral_digit_narrow(rule, state[at]);
+    } else {
+      const uint64_t x = prand_toral_following_wide(rule, older, newer);
+      prand_toral_place(rule, state, at, x);
+      digit = prand_toral_digit_wide(rule, x);
+    }
+    word |= prand_toral_field(rule, (uint32_t)orbit, digit);
   }
   return word;
 }
@@ -99,8 +107,8 @@ PRAND_STEP uint64_t prand_toral_product(prand_toral rule, uint64_t a, uint64_t b
 
 // Moves two consecutive terms on. The jump is alpha and beta, two words each, of x(j+n) = alpha*x(j) + beta*x(j+1).
 PRAND_STEP void prand_toral_move(prand_toral rule, uint64_t *terms, const uint32_t *jump) {
-  const uint64_t alpha = (uint64_t)jump[1] << 32 | jump[0], beta = (uint64_t)jump[3] << 32 | jump[2];
-  const uint64_t x[3] = {terms[0], terms[1], prand_toral_following(rule, terms[0], terms[1])};
+  const uint64_t alpha = prand_load_pair(jump), beta = prand_load_pair(jump + 2);
+  const uint64_t x[3] = {terms[0], terms[1], prand_toral_following_wide(rule, terms[0], terms[1])};
   for (int i = 0; i < 2; i++) {
     terms[i] =
         prand_toral_settle(rule, prand_toral_product(rule, alpha, x[i]) + prand_toral_product(rule, beta, x[i + 1]));
@@ -109,9 +117,9 @@ PRAND_STEP void prand_toral_move(prand_toral rule, uint64_t *terms, const uint32
 
 PRAND_STEP void prand_toral_jump(prand_toral rule, uint32_t *state, const uint32_t *jump) {
   for (int orbit = 0; orbit < rule.orbits; orbit++) {
-    uint64_t terms[2] = {prand_toral_term(rule, state, orbit, 0), prand_toral_term(rule, state, orbit, 1)};
+    uint64_t terms[2] = {prand_toral_term(rule, state, orbit), prand_toral_term(rule, state, rule.orbits + orbit)};
     prand_toral_move(rule, terms, jump);
-    prand_toral_place(rule, state, orbit, terms[0], terms[1]);
+    for (int i = 0; i < 2; i++) prand_toral_place(rule, state, i * rule.orbits + orbit, terms[i]);
   }
 }
 
@@ -125,7 +133,7 @@ PRAND_STEP int prand_toral_seed(prand_toral rule, const uint32_t *spacing, uint3
   }
   for (int orbit = 0; orbit < rule.orbits; orbit++) {
     prand_toral_move(rule, terms, spacing);
-    prand_toral_place(rule, state, orbit, terms[0], terms[1]);
+    for (int i = 0; i < 2; i++) prand_toral_place(rule, state, i * rule.orbits + orbit, terms[i]);
   }
   return PRAND_OK;
 }
@@ -133,16 +141,14 @@ PRAND_STEP int prand_toral_seed(prand_toral rule, const uint32_t *spacing, uint3
 // The state as the SIMD kernels hold it: each orbit's two terms, of two words each.
 PRAND_STEP void prand_toral_unpack(prand_toral rule, const uint32_t *state, uint32_t *words) {
   for (int i = 0; i < 2 * rule.orbits; i++) {
-    const uint64_t term = prand_toral_term(rule, state, i / 2, i % 2);
-    words[2 * i] = (uint32_t)term;
-    words[2 * i + 1] = (uint32_t)(term >> 32);
+    prand_store_pair(words + 2 * i, prand_toral_term(rule, state, i % 2 * rule.orbits + i / 2));
   }
 }
 
 // The inverse of prand_toral_unpack.
 PRAND_STEP void prand_toral_pack(prand_toral rule, uint32_t *state, const uint32_t *words) {
-  for (int orbit = 0; orbit < rule.orbits; orbit++, words += 4) {
-    prand_toral_place(rule, state, orbit, (uint64_t)words[1] << 32 | words[0], (uint64_t)words[3] << 32 | words[2]);
+  for (int i = 0; i < 2 * rule.orbits; i++) {
+    prand_toral_place(rule, state, i % 2 * rule.orbits + i / 2, prand_load_pair(words + 2 * i));
   }
 }
 
