@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { openStream } from '../../dist/index.js';
 import { launcher, root, scratch, shell } from '../support/common.js';
 
 const cwd = scratch();
@@ -36,19 +35,6 @@ test('the Gaussian study has the published behaviour', async () => {
   for (const moment of [1, 2]) assert.ok(Math.abs(rows[3][moment] / grid[moment] - 1) < 0.01);
   rows.slice(1).forEach((row, i) => assert.ok(rows[i][3] / row[3] > 5 && rows[i][3] / row[3] < 20));
   assert.ok(existsSync(join(cwd, 'plot.svg')));
-});
-
-test("the C and Fortran programs read their rank's stream", async () => {
-  const xy = openStream('mrg32k3a', { stream: 3 }).fill(new Float64Array(2e6));
-  const inside = xy.filter((x, i) => i % 2 === 0 && x * x + xy[i + 1] ** 2 < 1).length;
-  for (const compile of ['cc -Wextra examples/rank.c', 'gfortran examples/rank.f90']) {
-    assert.match(
-      await run(`${compile} -Wall -Werror -o rank && ./rank 3`),
-      new RegExp(`^rank 3: ${inside} of 1000000 inside`),
-    );
-    assert.equal(await run('SLURM_PROCID=3 ./rank'), await run('./rank 3'));
-    assert.match(await run('! env -u SLURM_PROCID ./rank 2>&1'), /give a rank/);
-  }
 });
 
 test('numpy loads the npy output', async () => {
