@@ -34,7 +34,8 @@ testu01: build
 	$(PRAND) setup testu01
 
 test: testu01
-	$(PACKAGES) dieharder gfortran python3-numpy libegl1 libegl-mesa0 libgles2 libgl1-mesa-dri
+	$(PACKAGES) dieharder gfortran python3-numpy xxd bsdextrautils xz-utils bzip2 zstd procps \
+		libegl1 libegl-mesa0 libgles2 libgl1-mesa-dri
 	$(TEST) $(QUICK_TESTS)
 
 lint: build

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { openStream } from '../../dist/index.js';
-import { essentials, fixture, PRAND, prand, root, scratch, wordsOf } from '../support/common.js';
+import { integers, openStream, reproduceCommand } from '../../dist/index.js';
+import { essentials, fixture, PRAND, prand, root, scratch, shell, wordsOf } from '../support/common.js';
 
 const stored = (name) => fixture(`released/0.1.1/${name}`);
 
@@ -82,4 +82,42 @@ test('a config and its baseline pass', async () => {
 test('a parameter file is read', () => {
   const { next } = stored('addresses').find(({ address }) => address.generator === 'mtgp32');
   assert.deepEqual([...wordsOf('mtgp32', { params: join(released(), 'sets.csv'), seed: 3, skip: 1 }, 4)], next);
+});
+
+test('narrow values keep their old place in a folder and a baseline, until --update', async () => {
+  const cwd = join(scratch(), 'narrow');
+  fs.mkdirSync(cwd);
+  const values = integers(0, 2 ** 24 - 1).fill(openStream('philox4x32', { seed: 5 }), new Uint32Array(5000));
+  const files = { '24.bin': values, '24.txt': `type: d\ncount: 5000\nnumbit: 24\n${values.join('\n')}\n` };
+  for (const [name, content] of Object.entries(files)) {
+    fs.writeFileSync(join(cwd, name), content);
+    // Version 0.1.1 knew a file by its time.
+    fs.utimesSync(join(cwd, name), 1.7e9, 1.7e9);
+  }
+  fs.cpSync(join(root, 'fixtures/released/0.1.1/narrow'), cwd, { recursive: true });
+  const crush = async (flags) =>
+    (await prand(`crush ${flags} --battery rabbit --nb 2^16 --tests 11,12 --json`, { cwd })).json();
+  for (const [out, source] of [
+    ['binary', '--file 24.bin --bits 24'],
+    ['text', '--file 24.txt --input-format text'],
+  ]) {
+    const earlier = stored(`narrow/${out}/result`);
+    fs.rmSync(join(cwd, out, 'test-012.json'));
+    const again = (
+      await shell(`${reproduceCommand(earlier, earlier.results[0]).replace('prand', PRAND)} --json`, { cwd })
+    ).json();
+    assert.equal(again.results[0].p, earlier.results[0].p);
+    for (const resumedTests of [1, 2]) {
+      const { results, timings, notes } = await crush(`${source} --out ${out}`);
+      assert.deepEqual([essentials(results), timings.resumedTests], [essentials(earlier.results), resumedTests]);
+      assert.match(notes.join(), /0\.1\.1/);
+    }
+    assert.equal((await crush(`${source} --skip 0 --out new-${out}`)).source.align, 'packed');
+  }
+  const check = async (flags) => (await prand(`check --json${flags}`, { cwd })).json().cases[0];
+  const [kept, updated, after] = [await check(''), await check(' --update'), await check('')];
+  assert.deepEqual(
+    [kept, updated, after].map(({ verdict, result }) => [verdict, result.source.align]),
+    ['top', 'packed', 'packed'].map((align) => ['pass', align]),
+  );
 });

@@ -10,10 +10,13 @@ import { compiledModule } from '../../installation/package.js';
 import { checkKeys } from '../../base/names.js';
 import type { Created, Request } from './create.js';
 
+/** One MTGP32 parameter set that the Dynamic Creator found. */
 export interface CreatedSet {
+  /** From 0 to 2^32 − 1; it is built into the recursion, so that sets differ. */
   readonly id: number;
   /** A line of a parameter file. */
   readonly line: string;
+  /** The SHA-1 of its characteristic polynomial, in hexadecimal. */
   readonly sha1: string;
   /** The recursions tried, this one included. */
   readonly candidates: number;
@@ -21,6 +24,7 @@ export interface CreatedSet {
   readonly duplicateOf?: number;
 }
 
+/** The options of `createMtgpSets`, which are the flags of `prand mtgp-create`. */
 export interface CreateOptions {
   /** The Mersenne exponent. */
   readonly mexp: IntegerLike;
@@ -28,7 +32,9 @@ export interface CreateOptions {
   readonly id: IntegerLike;
   /** ASCII text that seeds the search; `'prand'` if not given. */
   readonly text?: string;
+  /** Searches at once, from 1 to 1024; by default as many as there are cores. */
   readonly jobs?: IntegerLike;
+  /** Stops the search, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Receives each set as soon as it and all before it are made. */
   readonly onSet?: (set: CreatedSet) => void;

@@ -3,7 +3,7 @@ import { checkFields } from '../../base/arguments.js';
 import { shellWord } from '../../executors/shell.js';
 import { addressFlags } from '../../streams/address.js';
 import { formatFlags } from './format.js';
-import type { Row, RunIdentity, SourceInfo } from './result.js';
+import type { BatteryResult, Row, RunIdentity, SourceInfo } from './result.js';
 
 function flags(values: Readonly<Record<string, string | number | boolean | undefined>>): string[] {
   return Object.entries(values).flatMap(([name, value]) => {
@@ -36,5 +36,14 @@ export function reproduceCommand(run: RunIdentity, row: Row): string {
   checkFields(run, ['battery', 'source'], 'the result of runBattery');
   checkFields(row, ['test'], "one of a battery's results");
   const [{ battery, nb, bytes, source }, { test, ntuple, startWord }] = [run, row];
-  return crushCommand(source, { battery, nb, bytes, tests: test, ntuple, skip: startWord });
+  // Version 0.1.1 put the narrow values of dieharder's text at the top of their words, and recorded nothing of that.
+  const released = (run as Partial<BatteryResult>).versions?.prand === '0.1.1' && source.inputFormat === 'text';
+  return crushCommand(released ? { align: 'top', ...source } : source, {
+    battery,
+    nb,
+    bytes,
+    tests: test,
+    ntuple,
+    skip: startWord,
+  });
 }

@@ -6,15 +6,21 @@ import { suspectChance } from '../results/verdict.js';
 
 /** The counts of one statistic, or of all those of a test. */
 export interface Tally {
+  /** The test's number in its battery. */
   readonly test: number;
+  /** The name of its first statistic. */
   readonly name: string;
   /** The p-values seen. */
   values: number;
+  /** How many of them failed. */
   fail: number;
+  /** How many were suspect. */
   suspect: number;
+  /** How many statistics had no value. */
   error: number;
 }
 
+/** What all the runs of a sweep say of one test. */
 export interface TestTally extends Readonly<Tally> {
   /** The runs in which the test failed. */
   readonly failedRuns: number;
@@ -28,12 +34,17 @@ export interface TestTally extends Readonly<Tally> {
   readonly discrete: boolean;
 }
 
+/** Whether the failures of a sweep follow the stream or the seed. */
 export interface Dependence {
+  /** By which they bunch, at the 1% level. */
   readonly follows: 'stream' | 'seed' | 'both' | 'unclear';
-  /** How often failures placed at random bunch as much by stream, and by seed. */
+  /** How often failures placed at random bunch as much by stream. */
   readonly streamP: number;
+  /** The same by seed. */
   readonly seedP: number;
+  /** How many streams failed with every seed. */
   readonly streamsFailingEverySeed: number;
+  /** How many failed with some seeds, and not with all. */
   readonly streamsFailingSomeSeeds: number;
 }
 

@@ -31,7 +31,6 @@ import {
 import { gather, type SweepResult } from './gather.js';
 import { planSweep, type SweepPlan } from './plan.js';
 import { parseSweep, type Sweepable, type SweepOptions } from './request.js';
-import type { Address } from '../../streams/address.js';
 
 function requestOf(manifest: SweepManifest, cell: Cell, backend: SweepOptions['backend']): RunRequest {
   const { address, source, reverseBits, cwd = '' } = manifest;
@@ -134,7 +133,7 @@ function defaultFolder(under: string, manifest: SweepManifest): string {
 export function sweep(
   generator: string,
   options: SweepOptions,
-): Promise<SweepResult & { /** That of the first run. */ readonly address: Address }>;
+): Promise<SweepResult & Required<Pick<SweepResult, 'address'>>>;
 /** The same for any generator, the user's own included. */
 export function sweep(target: Sweepable, options: SweepOptions): Promise<SweepResult>;
 export async function sweep(target: Sweepable, options: SweepOptions): Promise<SweepResult> {
