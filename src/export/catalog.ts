@@ -29,7 +29,13 @@ export interface Entry {
 export function planEntry(generator: Generator, skipBits: number | undefined): Entry {
   const { table } = generator;
   const engineCount = table?.rows ?? 1;
-  const jumpWords = engineCount * generator.origin(undefined, 0n).engine.jump(0n).length;
+  // A file's sets may differ in their exponent, and making a set's engine means checking it.
+  const jumpWords = table
+    ? Array.from({ length: engineCount }, (_, row) => table.unchecked(row).mexp).reduce(
+        (sum, p) => sum + Math.ceil(p / 32),
+        0,
+      )
+    : generator.origin(undefined, 0n).engine.jump(0n).length;
   const params = generator.withTable && table && resolve(table.name);
   if (params !== undefined && Buffer.byteLength(shellWord(params)) > LONGEST_PATH) {
     throw new InputError(`the path of the parameter file has over ${LONGEST_PATH} bytes; move the file`);

@@ -153,6 +153,8 @@ int prand_save(const prand_stream *stream, char *text, size_t size) {
 int prand_restore(prand_stream **stream, const char *text) {
   if (stream) *stream = NULL;
   if (!stream || !text) return PRAND_ERROR_ARGUMENT;
+  // An editor may have put a byte-order mark before the text.
+  if (!strncmp(text, "\xef\xbb\xbf", 3)) text += 3;
   text += strspn(text, SPACES);
   if (strlen(text) < HEAD_LENGTH || strncmp(text, MARK, sizeof MARK - 1)) return PRAND_ERROR_SAVED;
   char again[PRAND_TEXT_SIZE];

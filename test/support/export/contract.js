@@ -260,7 +260,7 @@ export function testContract(drive, runs) {
     assert.equal(text, 'prand-stream-1 3d3bc79759b8c7ba gm55 --family long --stream 42 --skip 1234');
     const cut = Array.from({ length: text.length - 1 }, (_, i) => text.slice(0, i + 1));
     const records = await drive(
-      [`${text} \r`, ` ${text}`, text.replace('42', '43'), ...cut].map((each) => `restore ${each}`),
+      [`${text} \r`, `\ufeff ${text}`, text.replace('42', '43'), ...cut].map((each) => `restore ${each}`),
     );
     assert.deepEqual(
       records.map(({ status }) => status === 0),

@@ -7,7 +7,8 @@
  *
  * That is stream 0 with --seed 1234. As elsewhere in GSL, seed 0 stands for the default. For any other stream, open it
  * and call prand_gsl_alloc. gsl_rng_get gives the words, and gsl_rng_uniform the type f64. A bad seed, or reading past
- * the safe length, goes to GSL's error handler. */
+ * the safe length, goes to GSL's error handler. If that returns, the seed is the default one, and a draw is 0 or NaN.
+ */
 #ifndef PRAND_GSL_H
 #define PRAND_GSL_H
 
@@ -48,7 +49,8 @@ static inline void prand_gsl_set(void *state, const char *generator, uint64_t se
   prand_stream *stream;
   const int status = prand_open(&stream, generator, NULL, seed == 0 ? NULL : &seed, 0);
   prand_gsl_check(status);
-  if (status == PRAND_OK) memcpy(state, stream, prand_size(stream));
+  /* Where the handler returns, the state must still be a stream. */
+  if (stream || prand_open(&stream, generator, NULL, NULL, 0) == PRAND_OK) memcpy(state, stream, prand_size(stream));
   prand_close(stream);
 }
 
