@@ -55,7 +55,7 @@ function recordFor({ name, request }: Case, records: readonly CaseRecord[], base
  * a baseline that cannot be read; a case that cannot run has the verdict `error`, and the others still run.
  */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  checkKeys(options, [...LISTENER_KEYS, 'config', 'update', 'jobs', 'onTest'], 'the options');
+  checkKeys(options, [...LISTENER_KEYS, 'config', 'update', 'jobs', 'onTest', 'onLook'], 'the options');
   const [jobs, listeners] = [parseJobs(options.jobs), listenersOf(options)];
   const { config = DEFAULT_CONFIG, update = false } = options;
   if (!existsSync(config)) throw new InputError(`there is no ${quote(config, 400)}; "prand check --init" writes one`);
