@@ -10,28 +10,28 @@
       "libraries": ["-ldl", "-lm"],
       "conditions": [
         ["target_arch=='x64'",
-         {"dependencies": ["kinds-sse2", "kinds-avx2", "kinds-avx512"]},
-         {"dependencies": ["kinds-portable"]}],
+         {"dependencies": ["tests-sse2", "tests-avx2", "tests-avx512"]},
+         {"dependencies": ["tests-portable"]}],
       ],
     },
   ],
   "conditions": [
     ["target_arch=='x64'", {"targets": [
       {
-        "target_name": "kinds-sse2",
-        "includes": ["kinds/kinds.gypi"],
+        "target_name": "tests-sse2",
+        "includes": ["tests/tests.gypi"],
         "defines": ["KIND_SET=sse2", "VECTOR_BYTES=16"],
       },
       {
-        "target_name": "kinds-avx2",
-        "includes": ["kinds/kinds.gypi"],
+        "target_name": "tests-avx2",
+        "includes": ["tests/tests.gypi"],
         "defines": ["KIND_SET=avx2", "VECTOR_BYTES=32"],
         "cflags": ["-mavx2", "-mpopcnt", "-mbmi", "-mbmi2"],
         "xcode_settings": {"OTHER_CFLAGS": ["-mavx2", "-mpopcnt", "-mbmi", "-mbmi2"]},
       },
       {
-        "target_name": "kinds-avx512",
-        "includes": ["kinds/kinds.gypi"],
+        "target_name": "tests-avx512",
+        "includes": ["tests/tests.gypi"],
         "defines": ["KIND_SET=avx512", "VECTOR_BYTES=64"],
         "cflags": ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mpopcnt", "-mbmi", "-mbmi2"],
         "xcode_settings": {
@@ -40,8 +40,8 @@
       },
     ]}, {"targets": [
       {
-        "target_name": "kinds-portable",
-        "includes": ["kinds/kinds.gypi"],
+        "target_name": "tests-portable",
+        "includes": ["tests/tests.gypi"],
         "defines": ["KIND_SET=portable", "VECTOR_BYTES=16"],
       },
     ]}],

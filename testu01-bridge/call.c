@@ -8,7 +8,7 @@
 #include "input.h"
 #include "testu01.h"
 
-// kinds/points.cpp, values.cpp and bits.cpp are compiled once for each instruction set.
+// tests/points.cpp, values.cpp and bits.cpp are compiled once for each instruction set.
 enum { GROUPS = 3 };
 #define DECLARE(set) extern const Kind set##Points[], set##Values[], set##Bits[]
 #define KINDS_OF(set)                             \
@@ -32,6 +32,7 @@ static const KindSet SETS[] = {KINDS_OF(portable)};
 #endif
 
 int callsLeftToStock;
+void *stockGenerator;
 
 // The set that PRAND_ISA names, or else the fastest that this processor runs.
 static const KindSet *chooseSet(void) {
@@ -89,7 +90,10 @@ static void setParameter(Call *call, const char *argument) {
 void runCalls(int count, char **arguments, bool stock) {
   setVerbose(false);
   const bool reorders = assigns(arguments[0], "w");
-  if (reorders) startReordering(atoi(arguments[0] + 2));
+  const int width = reorders ? atoi(arguments[0] + 2) : 32;
+  if (width < 1 || 32 % width != 0) refuse("a parameter is out of range");
+  if (reorders && !stock) startReordering(width);
+  stockGenerator = createInputGenerator(reorders && stock ? width : 0);
   for (int i = reorders; i < count; reportingCall++) {
     const Kind *kind = findKind(arguments[i++]);
     Call call = {.N = 1, .stock = stock};
@@ -97,5 +101,5 @@ void runCalls(int count, char **arguments, bool stock) {
     if (call.N < 1 || call.r > 31 || call.r + call.s > 32) refuse("a parameter is out of range");
     kind->run(&call);
   }
-  if (reorders) stopReordering();
+  if (reorders && !stock) stopReordering();
 }

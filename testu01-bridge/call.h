@@ -25,6 +25,9 @@ typedef struct {
 // How many calls TestU01 has counted for, because it was asked to or because no loop covers their parameters.
 extern int callsLeftToStock;
 
+// The generator for those calls.
+extern void *stockGenerator;
+
 // Runs each `KIND NAME=VALUE...` in turn. A first argument `w=WIDTH` reorders their words as BlockAlphabit does.
 void runCalls(int count, char **arguments, bool stock);
 

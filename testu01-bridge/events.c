@@ -27,12 +27,15 @@ void reportString(const char *text) {
 
 int reportingCall;
 
-void reportStatistic(const char *name, double p) {
-  report("{\"event\":\"statistic\",\"name\":");
+void reportStatisticWith(const char *name, double p, const char *fact, double value) {
+  report("{\"event\":\"statistic\",\"call\":%d,\"name\":", reportingCall);
   reportString(name);
+  if (fact && isfinite(value)) report(",\"%s\":%.17g", fact, value);
   // 17 digits identify a double. TestU01 writes -1 for no result.
-  report(",\"p\":%.17g,\"call\":%d}\n", isfinite(p) ? p : -1, reportingCall);
+  report(",\"p\":%.17g}\n", isfinite(p) ? p : -1);
 }
+
+void reportStatistic(const char *name, double p) { reportStatisticWith(name, p, NULL, 0); }
 
 void refuse(const char *message) {
   report("{\"event\":\"refused\",\"message\":");

@@ -16,6 +16,9 @@ extern int reportingCall;
 
 void reportStatistic(const char *name, double p);
 
+// Reports a statistic, and one more number about it. src/harness/batteries/testu01/events.ts lists those.
+void reportStatisticWith(const char *name, double p, const char *fact, double value);
+
 // Reports why the bridge cannot work at all, and exits.
 void refuse(const char *message) __attribute__((noreturn));
 

@@ -17,7 +17,6 @@ static void switchWords(void) {
 }
 
 void startReordering(int width) {
-  if (width < 1 || 32 % width != 0) refuse("a parameter is out of range");
   blockWidth = width;
   switchWords();
 }

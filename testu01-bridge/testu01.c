@@ -8,10 +8,10 @@
 #include <unistd.h>
 
 #include "events.h"
-#include "words/words.h"
+#include "input.h"
 
 // The size of TestU01's arrays of repeat counts, which it indexes from 1.
-enum { MOST_TESTS = 200, ALPHABIT_TESTS = 9 };
+enum { MOST_TESTS = 200 };
 
 typedef struct unif01_Gen unif01_Gen;
 
@@ -43,7 +43,6 @@ static void callBattery(unif01_Gen *generator, const char *battery, int test, do
   typedef void Repeat(unif01_Gen *, int *);
   typedef void Rabbit(unif01_Gen *, double, int *);
   typedef void Alphabit(unif01_Gen *, double, int, int, int *);
-  typedef void BlockAlphabit(unif01_Gen *, double, int, int, int *, int);
 
   int repeats[MOST_TESTS + 1] = {0};
   if (test < 1 || test > MOST_TESTS) refuse("no such test");
@@ -58,10 +57,6 @@ static void callBattery(unif01_Gen *generator, const char *battery, int test, do
     ((Rabbit *)testu01Symbol("bbattery_RepeatRabbit"))(generator, bits, repeats);
   } else if (!strcmp(battery, "alphabit")) {
     ((Alphabit *)testu01Symbol("bbattery_RepeatAlphabit"))(generator, bits, 0, 32, repeats);
-  } else if (!strcmp(battery, "blockalphabit") && test <= 6) {
-    // A test is all of Alphabit at one width, since the reordering filter carries words from each part to the next.
-    for (int part = 1; part <= ALPHABIT_TESTS; part++) repeats[part] = 1;
-    ((BlockAlphabit *)testu01Symbol("bbattery_RepeatBlockAlphabit"))(generator, bits, 0, 32, repeats, 1 << (test - 1));
   } else if (!strcmp(battery, "pseudodiehard")) {
     ((Plain *)testu01Symbol("bbattery_pseudoDIEHARD"))(generator);
   } else {
@@ -69,7 +64,13 @@ static void callBattery(unif01_Gen *generator, const char *battery, int test, do
   }
 }
 
-static unsigned giveWord(void) { return nextWord(); }
+static unsigned giveWord(void) { return nextInput(); }
+
+void *createInputGenerator(int blockWidth) {
+  unif01_Gen *(*filter)(unif01_Gen *, int, int, int) = testu01Symbol("unif01_CreateBitBlockGen");
+  unif01_Gen *generator = createGenerator(giveWord);
+  return blockWidth ? filter(generator, 0, 32, blockWidth) : generator;
+}
 
 void runTest(const char *battery, int test, double bits) {
   setVerbose(false);

@@ -15,6 +15,9 @@ void *testu01Symbol(const char *name);
 // Turns the library's own reports on or off.
 void setVerbose(bool verbose);
 
+// A generator of the words of input.h. With a width, TestU01's own filter reorders them in blocks of that many bits.
+void *createInputGenerator(int blockWidth);
+
 // Runs one test of a battery, and reports its statistics. `bits` is nb, for the batteries that take it.
 void runTest(const char *battery, int test, double bits);
 

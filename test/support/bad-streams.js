@@ -1,10 +1,9 @@
-// Sound and bad streams, for comparing the bridge's loops with stock TestU01.
+// Bad streams, for comparing the bridge's loops with stock TestU01.
 import { writeFileSync } from 'node:fs';
 import { hashedWord as sound } from '../../dist/harness/batteries/testu01/reduced.js';
 
 /** Each gives word i from i and the word before. */
-export const STREAMS = {
-  sound,
+export const BAD_STREAMS = {
   zeros: () => 0,
   ones: () => -1,
   'a counter': (i) => i,

@@ -1,10 +1,11 @@
 // TestU01's batteries as lists of tests.
 import { RunError } from '../../../base/errors.js';
 import { isStockOnly } from '../../../installation/testu01.js';
-import type { BatteryName } from '../../results/result.js';
+import type { BatteryName, Statistic } from '../../results/result.js';
 import { type Attempt, type Battery, ENDED, type Outcome, type Test, testId } from '../test.js';
 import { judge, noValue } from '../../results/verdict.js';
-import { bridgeFailure, type BridgeOptions, runBridge } from './bridge.js';
+import { bridgeEnvironment, bridgeFailure, type BridgeOptions, runBridge } from './bridge.js';
+import type { BridgeStatistic } from './events.js';
 import { type Demand, demandOf } from './kinds.js';
 import { BIG_CRUSH } from './listings/big-crush.js';
 import { CRUSH } from './listings/crush.js';
@@ -12,6 +13,7 @@ import { describe, TEST_COUNTS } from './listings/described.js';
 import { argumentsOf, type Entry, type Listing, named } from './listings/listing.js';
 import { SMALL_CRUSH } from './listings/small-crush.js';
 import { requireTestU01 } from './locate.js';
+import { judgeSample } from './small-samples.js';
 
 export type TestU01Battery = Exclude<BatteryName, 'fips' | 'dieharder' | 'sieve'>;
 
@@ -26,13 +28,10 @@ const PATIENCE = 10;
 const PSEUDO_DIEHARD: Demand = { words: 197141184, seconds: 8 };
 const BLOCK_WIDTHS = [1, 2, 4, 8, 16, 32];
 
-/** Below this many bits stock Rabbit and Alphabit take no time, and change the statistics of some tests. */
-const LEAST_COUNTED_BITS = 2 ** 20;
-
 interface Plan extends Demand {
   readonly number: number;
   readonly name: string;
-  /** The calls for the bridge's own loops. Without them, TestU01's battery runs the test. */
+  /** The calls that it makes. Without them, TestU01's battery runs the test. */
   readonly entries?: readonly Entry[];
   /** For BlockAlphabit, the bits in each block of its reordering. */
   readonly width?: number;
@@ -41,11 +40,19 @@ interface Plan extends Demand {
 function makeTest(setting: Setting, plan: Plan): Test {
   const { library, battery, nb } = setting;
   const { number, name, entries, width, words, seconds, varies, exposesDegree } = plan;
+  const takesBits = nb > 0;
   const suffix = width ? `, w = ${width}` : '';
   const budget = varies ? PATIENCE * words + 1000 : words;
 
+  function judgeCall(entry: Entry, parts: readonly BridgeStatistic[]): Statistic[] {
+    return named(entry, parts).map((each) =>
+      takesBits ? judgeSample(entry[0], { ...each, name: each.name + suffix }) : judge(each.name, each.p),
+    );
+  }
+
   async function run(attempt: Attempt, stock = setting.stock): Promise<Outcome | typeof ENDED> {
-    const counted = stock ? undefined : entries;
+    // The bit batteries always go by their calls, whose reports hold what is needed to judge small samples.
+    const counted = stock && !takesBits ? undefined : entries;
     const command = counted
       ? ['call', library, ...(width ? [`w=${width}`] : []), ...counted.flatMap(([call]) => argumentsOf(call))]
       : ['test', library, battery, number, nb];
@@ -57,8 +64,13 @@ function makeTest(setting: Setting, plan: Plan): Test {
       return { words: budget, statistics: [noValue(name, `it had not finished after ${budget} words, ${why}`)] };
     }
     if (last?.event === 'done') {
-      const found = counted ? named(counted, report.statistics) : report.statistics;
-      const statistics = found.map((each) => judge(each.name + suffix, each.p));
+      const statistics =
+        counted?.flatMap((entry, call) =>
+          judgeCall(
+            entry,
+            report.statistics.filter((each) => each.call === call),
+          ),
+        ) ?? report.statistics.map((each) => judge(each.name, each.p));
       if (statistics.length === 0) statistics.push(noValue(name, 'TestU01 gave no result'));
       return { words: last.words, statistics, cpuSeconds: last.cpuSeconds };
     }
@@ -90,7 +102,7 @@ function makeTest(setting: Setting, plan: Plan): Test {
 
 function blockAlphabit(setting: Setting, alphabit: Listing): Test[] {
   const entries = Object.values(alphabit);
-  const parts = entries.map(([call]) => demandOf(call));
+  const parts = entries.map(([call]) => demandOf(call, setting.stock));
   const words = parts.reduce((sum, part) => sum + part.words, 0);
   const seconds = parts.reduce((sum, part) => sum + part.seconds, 0);
   return BLOCK_WIDTHS.map((width, i) => {
@@ -100,7 +112,7 @@ function blockAlphabit(setting: Setting, alphabit: Listing): Test[] {
       number: i + 1,
       name: `Alphabit, w = ${width}`,
       width,
-      ...(setting.nb >= LEAST_COUNTED_BITS && { entries }),
+      entries,
       ...demand,
     });
   });
@@ -116,16 +128,16 @@ async function testsOf(setting: Setting): Promise<Test[]> {
     : { smallcrush: SMALL_CRUSH, crush: CRUSH, bigcrush: BIG_CRUSH }[battery];
   return Object.entries(listing).map(([number, entry]) => {
     const [call] = entry;
-    const counts = !takesBits || (nb >= LEAST_COUNTED_BITS && call.kind !== 'Fourier1');
     return makeTest(setting, {
       number: Number(number),
       name: call.kind,
-      ...(counts && { entries: [entry] }),
-      ...demandOf(call),
+      entries: [entry],
+      ...demandOf(call, setting.stock),
     });
   });
 }
 
+/** One of TestU01's batteries. `nb` is 0 for those that take no size, and `stock` leaves all the counting to TestU01. */
 export async function testU01Battery(battery: TestU01Battery, nb: number, stock: boolean): Promise<Battery> {
   const { library } = await requireTestU01();
   const differs = !stock && isStockOnly(library);
@@ -137,6 +149,7 @@ export async function testU01Battery(battery: TestU01Battery, nb: number, stock:
   const dropped = battery === 'rabbit' || battery === 'alphabit' ? TEST_COUNTS[battery] - tests.length : 0;
   return {
     tests,
+    environment: bridgeEnvironment(setting),
     megabytes: battery === 'smallcrush' ? 256 : 1024,
     versions: { testu01: /Version: *(?:TestU01 )?(.*)/.exec(banner.child.stdout)?.[1] ?? 'unknown' },
     notes: [

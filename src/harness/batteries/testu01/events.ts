@@ -6,6 +6,12 @@ export interface BridgeStatistic {
   readonly p: number;
   /** Which of the command's calls it is from, counting from 0. */
   readonly call?: number;
+  /** For a chi-square whose p-value is above 0.99, the probability of exactly the counts that were seen. */
+  readonly countsChance?: number;
+  /** For a test of collisions, their number in all its replications. */
+  readonly collisions?: number;
+  /** For the lengths of runs of bits, the statistic, summed over the replications. */
+  readonly sumOfSquares?: number;
 }
 
 /** One report of the bridge. */

@@ -1,4 +1,5 @@
-// What each kind of TestU01 test reads and costs, and what it looks for.
+// What each kind of TestU01 test reads, and what it looks for.
+import { secondsOf } from './costs.js';
 
 /** One call of a test, with parameters named as in TestU01's guide. N is 1 if not given. */
 export type Call = { readonly kind: Kind } & Partial<Parameters>;
@@ -13,8 +14,6 @@ interface KindFacts {
   readonly checks: string;
   /** The words of one replication; the average, if that `varies`. */
   readonly words: (call: Parameters) => number;
-  /** Nanoseconds for each of the n items of a replication, on top of reading the words. */
-  readonly cost?: (call: Parameters) => number;
   /** How many words it reads depends on their values. */
   readonly varies?: true;
   readonly exposesDegree?: (call: Parameters) => number;
@@ -29,32 +28,30 @@ const blocks = ({ n, L, s }: Parameters): number => (L >= s ? n * Math.ceil(L / 
 const harmonic = (d: number): number => (d === 0 ? 0 : 1 / d + harmonic(d - 1));
 
 const KINDS = {
-  SerialOver: { checks: 'tuples fill a grid evenly', words: single, cost: () => 60 },
-  CollisionOver: { checks: 'overlapping tuples rarely repeat', words: single, cost: () => 200 },
-  Collision: { checks: 'points rarely land in the same cell', words: tuples, cost: () => 100 },
-  BirthdaySpacings: { checks: 'no lattice in the spacing of points', words: tuples, cost: () => 50 },
-  ClosePairs: { checks: 'distances between nearest points', words: tuples, cost: ({ t }) => 300 * 1.32 ** t },
-  ClosePairsBitMatch: { checks: 'bits that nearest points share', words: tuples, cost: () => 600 },
-  SimpPoker: { checks: 'distinct values in a hand', words: hands, cost: ({ k }) => 6 * k },
+  SerialOver: { checks: 'tuples fill a grid evenly', words: single },
+  CollisionOver: { checks: 'overlapping tuples rarely repeat', words: single },
+  Collision: { checks: 'points rarely land in the same cell', words: tuples },
+  BirthdaySpacings: { checks: 'no lattice in the spacing of points', words: tuples },
+  ClosePairs: { checks: 'distances between nearest points', words: tuples },
+  ClosePairsBitMatch: { checks: 'bits that nearest points share', words: tuples },
+  SimpPoker: { checks: 'distinct values in a hand', words: hands },
   CouponCollector: {
     checks: 'draws until every value is seen',
     words: ({ n, d }) => n * d * harmonic(d),
-    cost: ({ d }) => 15 * d,
     varies: true,
   },
   Gap: {
     checks: 'waits between visits to a range',
     words: ({ n, beta }) => n / beta,
-    cost: () => 20,
     varies: true,
   },
-  Run: { checks: 'rising and falling runs', words: single, cost: () => 8 },
-  Permutation: { checks: 'the order within tuples', words: tuples, cost: ({ t }) => 20 * t },
-  CollisionPermut: { checks: 'orderings rarely repeat', words: tuples, cost: () => 450 },
-  MaxOft: { checks: 'the largest of a few values', words: tuples, cost: ({ t }) => 100 + 3 * t },
-  SampleProd: { checks: 'products of a few values', words: tuples, cost: () => 130 },
-  SampleMean: { checks: 'averages of a few values', words: single, cost: () => 10 },
-  SampleCorr: { checks: 'correlation between neighbours', words: single, cost: () => 3 },
+  Run: { checks: 'rising and falling runs', words: single },
+  Permutation: { checks: 'the order within tuples', words: tuples },
+  CollisionPermut: { checks: 'orderings rarely repeat', words: tuples },
+  MaxOft: { checks: 'the largest of a few values', words: tuples },
+  SampleProd: { checks: 'products of a few values', words: tuples },
+  SampleMean: { checks: 'averages of a few values', words: single },
+  SampleCorr: { checks: 'correlation between neighbours', words: single },
   AppearanceSpacings: {
     checks: 'how soon bit patterns come back',
     // Where blocks share a word, Q and K are each cut to whole words.
@@ -70,46 +67,40 @@ const KINDS = {
   MatrixRank: {
     checks: 'no linear dependence among bits',
     words: ({ n, L, k, s }) => n * L * Math.ceil(k / s),
-    cost: ({ L }) => 1.5 * L ** 2 + L ** 3 / 2000,
     exposesDegree: ({ L }) => L,
   },
-  Savir2: { checks: 'a chain of shrinking ranges', words: tuples, cost: ({ t }) => 5 * t },
-  GCD: { checks: 'common divisors of pairs', words: ({ n }) => 2 * n, cost: () => 90, varies: true },
+  Savir2: { checks: 'a chain of shrinking ranges', words: tuples },
+  GCD: { checks: 'common divisors of pairs', words: ({ n }) => 2 * n, varies: true },
   RandomWalk1: {
     checks: 'bits as steps of a random walk',
     words: ({ n, L, s }) => n * Math.ceil(L / s),
-    cost: ({ L }) => 3 * L,
   },
   LinearComp: {
     checks: 'bits follow no linear recurrence',
     words: bits,
-    cost: ({ n }) => n / 6,
     exposesDegree: ({ n }) => n / 2,
   },
-  LempelZiv: { checks: 'bits do not compress', words: bits, cost: () => 80 },
-  Fourier1: { checks: 'no periodic pattern in bits', words: bits, cost: () => 40 },
-  Fourier3: { checks: 'no periodic pattern in bits', words: ({ n, s }) => Math.floor(n / s) + 1, cost: () => 20 },
-  LongestHeadRun: { checks: 'the longest run of ones', words: blocks, cost: ({ L }) => 5 * L },
-  PeriodsInStrings: { checks: 'strings that overlap themselves', words: single, cost: () => 25 },
-  HammingWeight: { checks: 'the share of ones in blocks', words: blocks, cost: () => 20 },
+  LempelZiv: { checks: 'bits do not compress', words: bits },
+  Fourier1: { checks: 'no periodic pattern in bits', words: bits },
+  Fourier3: { checks: 'no periodic pattern in bits', words: ({ n, s }) => Math.floor(n / s) + 1 },
+  LongestHeadRun: { checks: 'the longest run of ones', words: blocks },
+  PeriodsInStrings: { checks: 'strings that overlap themselves', words: single },
+  HammingWeight: { checks: 'the share of ones in blocks', words: blocks },
   HammingWeight2: {
     checks: 'the share of ones in long blocks',
     words: ({ n, L, s }) => Math.floor(n / L) * Math.ceil(L / s),
-    cost: () => 1,
   },
-  HammingCorr: { checks: 'ones in neighbouring blocks', words: blocks, cost: ({ L }) => L },
+  HammingCorr: { checks: 'ones in neighbouring blocks', words: blocks },
   HammingIndep: {
     checks: 'ones in neighbouring blocks',
     words: (call) => blocks({ ...call, n: 2 * call.n }),
-    cost: ({ L }) => 2 * L,
   },
-  RunOfBits: { checks: 'runs of equal bits', words: ({ n, s }) => (4 * n) / s, cost: () => 20, varies: true },
+  RunOfBits: { checks: 'runs of equal bits', words: ({ n, s }) => (4 * n) / s, varies: true },
   AutoCor: {
     checks: 'correlation between nearby bits',
     words: ({ n, s, d }) => Math.floor((n - d) / s) + Math.floor(d / s) + 1,
-    cost: () => 1.5,
   },
-  MultinomialBitsOver: { checks: 'all bit patterns equally often', words: bits, cost: ({ L }) => (L > 24 ? 100 : 3) },
+  MultinomialBitsOver: { checks: 'all bit patterns equally often', words: bits },
 } satisfies Record<string, KindFacts>;
 
 export type Kind = keyof typeof KINDS;
@@ -118,9 +109,6 @@ export function isKind(name: string): name is Kind {
   return Object.hasOwn(KINDS, name);
 }
 
-/** Reading a word: making it, and handing it to the test. */
-const WORD_NANOSECONDS = 4;
-
 export interface Demand {
   readonly words: number;
   readonly seconds: number;
@@ -128,13 +116,14 @@ export interface Demand {
   readonly exposesDegree?: number;
 }
 
-export function demandOf(call: Call): Demand {
+/** What the call reads and costs, with the bridge's own loops or with TestU01's. */
+export function demandOf(call: Call, stock = false): Demand {
   const facts: KindFacts = KINDS[call.kind];
   const all = { N: 1, n: 2 ** (call.k ?? 0), ...call } as Parameters;
   const words = Math.round(all.N * facts.words(all));
   return {
     words,
-    seconds: (words * WORD_NANOSECONDS + all.N * all.n * (facts.cost?.(all) ?? 0)) / 1e9,
+    seconds: secondsOf(call.kind, all, words, stock),
     varies: facts.varies,
     exposesDegree: facts.exposesDegree?.(all),
   };

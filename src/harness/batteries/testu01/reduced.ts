@@ -14,7 +14,7 @@ const REDUCTIONS: Partial<Record<Kind, (call: Parameters) => Partial<Parameters>
   Collision: ({ t }) => ({ n: 100003, d: side(24, t) }),
   CollisionPermut: ({ t, r }) => ({ n: 100003, t: r === 0 ? t : t - 2 }),
   BirthdaySpacings: ({ t, d, r }) => ({ n: 40009, d: r > 14 ? d : side(40, t) }),
-  ClosePairs: () => ({ n: 3001 }),
+  ClosePairs: ({ t }) => ({ n: t > 9 ? 3301 : 2003 }),
   ClosePairsBitMatch: () => ({ n: 3001 }),
   Permutation: ({ t }) => ({ n: 60013, t: Math.min(t, 7) }),
   MaxOft: () => ({ n: 20011, d: 1000 }),

@@ -27,10 +27,13 @@ function parseHeading(heading: string): Call | undefined {
   return { ...(Object.fromEntries(parameters) as Omit<Call, 'kind'>), kind };
 }
 
-function labelOf(battery: BitBattery, { kind, t = 0, L = 0, k = 0 }: Call): string {
+function labelOf(battery: BitBattery, number: number, { kind, t = 0, L = 0, k = 0 }: Call): Entry[1] {
+  // TestU01 gives the two statistics of each of these tests the same name.
+  if (kind === 'LinearComp') return [', jump sizes', ', number of jumps'];
+  if (kind === 'RunOfBits') return [', lengths', ', number of bits'];
   if (kind === 'ClosePairsBitMatch') return `, t = ${t}`;
   if (kind === 'MatrixRank') return `, ${L} x ${k}`;
-  if (kind === 'RandomWalk1') return battery === 'rabbit' && L === 128 ? '' : ` (L = ${L})`;
+  if (kind === 'RandomWalk1') return battery === 'rabbit' && number === 24 ? '' : ` (L = ${L})`;
   return battery === 'alphabit' || kind === 'HammingCorr' || kind === 'HammingIndep' ? `, L = ${L}` : '';
 }
 
@@ -44,6 +47,6 @@ export async function describe(
   if (report.last?.event !== 'done') throw new RunError(`cannot plan ${battery}: ${bridgeFailure(report)}`);
   const calls = report.child.stdout.split(/^@\d+$/m).map(parseHeading);
   return Object.fromEntries(
-    calls.flatMap((call, number) => (call ? [[number, [call, labelOf(battery, call), TAKEN[call.kind]]]] : [])),
+    calls.flatMap((call, number) => (call ? [[number, [call, labelOf(battery, number, call), TAKEN[call.kind]]]] : [])),
   );
 }

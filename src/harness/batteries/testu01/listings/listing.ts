@@ -16,14 +16,14 @@ export function argumentsOf({ kind, ...parameters }: Call): string[] {
   return [kind, ...Object.entries(parameters).map((pair) => pair.join('='))];
 }
 
-/** The bridge names only a statistic's part of its test, such as `AD`. This gives the names that the battery has. */
-export function named(entries: readonly Entry[], parts: readonly BridgeStatistic[]): BridgeStatistic[] {
-  return entries.flatMap(([{ kind }, label = '', taken], call) => {
-    const title = kind === 'RunOfBits' ? 'Run of bits' : kind;
-    const own = parts.filter((part) => part.call === call);
-    return (taken?.map((i) => own[i]) ?? own).map(({ name, p }, i) => ({
-      name: `${title} ${name}`.trim() + (typeof label === 'string' ? label : label[i]),
-      p,
-    }));
-  });
+/**
+ * The statistics that the battery takes from a call, under the names that it gives them. The bridge names only a
+ * statistic's part of its test, such as `AD`.
+ */
+export function named([{ kind }, label = '', taken]: Entry, parts: readonly BridgeStatistic[]): BridgeStatistic[] {
+  const title = kind === 'RunOfBits' ? 'Run of bits' : kind;
+  return (taken?.map((i) => parts[i]) ?? parts).map((part, i) => ({
+    ...part,
+    name: `${title} ${part.name}`.trim() + (typeof label === 'string' ? label : label[i]),
+  }));
 }
