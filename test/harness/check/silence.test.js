@@ -91,3 +91,14 @@ test("the user's code and module are cases, and a change in them is a regression
   const { status, text } = await run();
   assert.deepEqual([status, text().match(/the words changed/g).length], [1, 2]);
 });
+
+test('a p-value that moves on the same words is a regression', async () => {
+  const { cwd, run } = project({ name: 'a', generator: 'gm55', battery: 'alphabit', nb: 2 ** 16, tests: [5] });
+  await run('--update');
+  const path = join(cwd, 'prand.baseline.json');
+  const baseline = JSON.parse(fs.readFileSync(path, 'utf8'));
+  baseline.cases[0].results[0].p += 1e-7;
+  fs.writeFileSync(path, JSON.stringify(baseline));
+  const { status, text } = await run();
+  assert.deepEqual([status, /test 5 .*: p was/.test(text())], [1, true]);
+});

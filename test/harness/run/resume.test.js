@@ -99,3 +99,12 @@ test('Ctrl-C says what was finished and how to go on', async () => {
   assert.equal(status, 130);
   assert.match(stderr, /stopped with 1 of 2 tests finished.*the same command resumes/);
 });
+
+test('a saved test counts only at the word where it started', async () => {
+  const out = join(scratch(), 'run');
+  const run = () => runBattery(openStream('gm55'), { ...QUICK, out });
+  const first = await run();
+  edit(join(out, 'test-021.json'), (saved) => ({ ...saved, startWord: '1' }));
+  const again = await run();
+  assert.deepEqual([essentials(again.results), again.timings.resumedTests], [essentials(first.results), 2]);
+});

@@ -120,3 +120,10 @@ test('short work is packed, and long work is left alone', () => {
   const units = [5, 300, 50, 60, 20].map((seconds) => ({ id: String(seconds), seconds }));
   assert.deepEqual(pack(units, 120), [['300'], ['60', '50'], ['20', '5']]);
 });
+
+test('the chance of an excess is multiplied by the number of statistics', () => {
+  const tallies = new Tallies();
+  tallies.add({ results: [1e-4, 0.5, 0.5, 0.5, 0.5, 0.5].map((p, i) => ({ test: i + 1, ...judge('x', p) })) });
+  const [{ adjustedP, excess }] = tallies.byTest('crush');
+  assert.deepEqual([adjustedP.toFixed(9), excess], [(6 * 0.002).toFixed(9), false]);
+});
