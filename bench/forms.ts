@@ -11,7 +11,7 @@ import { openStream } from '../dist/index.js';
 import { figure, judged, printMachine, printTable, run } from './measure.js';
 
 const TARGET = 100;
-const FILE_BYTES = 1e8;
+const FILE_BYTES = 5e7;
 const ROUNDS = 3;
 
 /** The CPU seconds of the best round, and the peak memory in MB. */

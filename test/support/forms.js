@@ -86,6 +86,12 @@ export const TEXTS = {
   '64 bits, signed': [lines(new BigInt64Array(words.buffer)), 'text'],
   banner: [`My generator, version 2\n2026-01-31\n=====\nstate = [1, 2, 3, 4, 5, 6, 7, 8]\n\n${lines(list)}`, 'text'],
   title: [`dec\n${lines(list)}`, 'text'],
+  'a long title': [`MyGenerator_version2_output_of_Monday\n${list}`, 'text'],
+  'a column beside errors': [
+    `x,y\n${lines(list.map((word, i) => `${i % 9 ? i : '#DIV/0!'},${word}`))}`,
+    'text',
+    { column: 'y' },
+  ],
   comments: [lines(list.map((word, i) => (i % 100 ? word : `${word}# 1 2\n# 3`))), 'text'],
   'four a row': [lines(rows(list, 4, '\t')), 'text'],
   'a JSON list': [JSON.stringify(list), 'text'],

@@ -157,15 +157,18 @@ async function* piecesOf(values: ValueSource, collector: Collector, closed: Abor
 export async function openIterable(values: ValueSource, given: InputFormat, { keep }: OpenContext): Promise<OpenInput> {
   const [collector, closing] = [new Collector(given), new AbortController()];
   const pieces = piecesOf(ArrayBuffer.isView(values) ? [values] : values, collector, closing.signal);
-  let endWait: (() => void) | undefined;
+  let endWait: ((piece: undefined) => void) | undefined;
   const next = (): Promise<Uint8Array | undefined> =>
     new Promise((resolve, reject) => {
-      endWait = () => void resolve(undefined);
-      pieces.next().then((piece) => void resolve(piece.done ? undefined : piece.value), reject);
+      endWait = resolve;
+      pieces
+        .next()
+        .then((piece) => (piece.done ? undefined : piece.value))
+        .then(resolve, reject);
     });
   const close = (): Promise<void> => {
     closing.abort();
-    endWait?.();
+    endWait?.(undefined);
     // The return is not awaited, because a generator that is waiting for its own input would never answer.
     return Promise.resolve(void pieces.return(undefined).catch(() => undefined));
   };

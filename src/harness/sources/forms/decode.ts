@@ -16,12 +16,14 @@ import { isText } from './text/encoding.js';
 const HEAD_BYTES = 1024;
 
 function decodeUnpacked(input: ByteInput, head: Uint8Array, format: InputFormat): Values | Promise<Values> {
-  const form = format.inputFormat ?? (isNpy(head) ? 'npy' : isText(head) ? undefined : 'binary');
+  // A table may be too short to show that it is text.
+  const text = isText(head) || (format.column !== undefined && head.length < 32);
+  const form = format.inputFormat ?? (isNpy(head) ? 'npy' : text ? undefined : 'binary');
   if (form === 'npy') return decodeNpy(input, format);
   if (form === 'f64' || form === 'f32') return decodeRawFloats(input, format);
   if (form !== 'binary') return decodeText(input, format);
   // Results name this form only where detection would choose another.
-  const forced = isNpy(head) || isText(head) || isContainer(input, head);
+  const forced = isNpy(head) || text || isContainer(input, head);
   return binaryValues(input, { ...format, inputFormat: forced ? 'binary' : undefined });
 }
 

@@ -1,5 +1,5 @@
 // Decoding in which every value has a fixed size, so that a seekable input stays seekable.
-import { InputError } from '../../../base/errors.js';
+import { PrandError } from '../../../base/errors.js';
 import { InOrder } from '../bytes/in-order.js';
 import { type ByteInput, wholeValues } from '../bytes/input.js';
 import type { Width } from './form.js';
@@ -73,7 +73,7 @@ export function swapBytes(input: ByteInput, size: number): ByteInput {
   });
 }
 
-/** A copy of at most `count` bytes. It ends early at a value that cannot be decoded. */
+/** A copy of at most `count` bytes. It ends early at a value that cannot be decoded, or that a pipe no longer has. */
 export async function sampleOf(input: ByteInput, offset: bigint, count: number): Promise<Uint8Array> {
   const bytes = new Uint8Array(count);
   let length = 0;
@@ -83,7 +83,7 @@ export async function sampleOf(input: ByteInput, offset: bigint, count: number):
       length += piece.length;
     }
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof PrandError)) throw error;
   }
   return bytes.subarray(0, length);
 }

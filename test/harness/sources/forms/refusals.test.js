@@ -127,7 +127,9 @@ test('later data that contradicts the first is refused by its line', async () =>
   }
   const table = list.map((word, i) => `${i},${word}`);
   await refused(changed(table, 2000, '2000,'), { column: 2 }, /line 2001 .*column 2 is empty/);
-  await refused(changed(table, 2000, '1,2,3'), { column: 2 }, /line 2001 .*3 fields/);
+  await refused(changed(table, 2000, '1,2,3'), { column: 2 }, /line 2001 .*this one has 3/);
+  await refused(changed(table, 2000, '#N/A,#N/A'), { column: 2 }, /line 2001 .*"N\/A"/);
+  await refused(JSON.stringify([null, ...list]), {}, /line 1 .*"null"/);
   await refused(
     lines(floats.map((value, i) => (i < 2000 ? value : value.toFixed(4)))),
     {},

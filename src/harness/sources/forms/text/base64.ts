@@ -71,7 +71,8 @@ export function findBase64(head: Head, given: boolean): [Layout, ChunkDecoder] |
   const text = rows.join('');
   if (!given) {
     const mixed = /[g-z]/.test(text) && /[G-Z]/.test(text) && text.replace(/[^g-z]/gi, '').length > text.length / 3;
-    if (!mixed || text.length < 32 || rows.length < 0.9 * body.length - 1 || !/\d/.test(text)) return undefined;
+    if (!mixed || text.length < 32 || text.length < 0.5 * body.map(bare).join('').length || !/\d/.test(text))
+      return undefined;
     if (text.length > 512 && !/[+/]/.test(text) && !(text.includes('-') && text.includes('_'))) {
       throw new InputError(
         'the input is letters and digits, but lacks the other two characters of base64: give --input-format base64 ' +

@@ -90,7 +90,7 @@ export function chooseForm(tokens: readonly string[], format: InputFormat, heade
   }
   if (given) return given;
   const fraction = (token: string): boolean =>
-    /[.,]|e-/i.test(token) && parseToken(token, 10) === undefined && !/e\+0*[1-9]/i.test(token);
+    /^[^.,]*[.,][^.,]*$|e-/i.test(token) && parseToken(token, 10) === undefined && !/e\+0*[1-9]/i.test(token);
   if (shareOf(tokens, fraction) > 0.5) return 'float';
   if (shareOf(tokens, (token) => /^-?0x/i.test(token)) === 1) return 'hex';
   // Three hexadecimal digits in eight are letters. A few among decimals are slips.

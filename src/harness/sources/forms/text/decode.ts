@@ -101,12 +101,14 @@ function refuseUnknown(head: Head, { inputFormat, column }: InputFormat): never 
   if (column === undefined) refuseMixedTable(head);
   const line = head.lines.find((each) => !isComment(each)) ?? { text: '', number: 1 };
   const where = head.whole ? '' : ` in its first ${LONGEST_HEADER} bytes, the limit of a header`;
-  const cure = inputFormat
-    ? 'check --input-format'
-    : 'give its --input-format (text, bits, hex, base64 or float), or --input-format binary to test the characters themselves';
+  const cure =
+    (inputFormat ?? column)
+      ? `check --${column === undefined ? 'input-format' : 'column'}`
+      : 'give its --input-format (text, bits, hex, base64 or float), or --input-format binary to test the characters themselves';
+  const place = column === undefined ? 'list of numbers' : `numbers in column ${quote(column)}`;
   throw lineError(
     line.number,
-    `this text, which starts ${quote(readable(line.text))}, has no ${column ? 'such column' : 'list'} of numbers${where}: ${cure}`,
+    `this text, which starts ${quote(readable(line.text))}, has no ${place}${where}: ${cure}`,
   );
 }
 

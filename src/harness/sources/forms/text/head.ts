@@ -36,7 +36,9 @@ export function headOf(start: Uint8Array, whole: boolean): Head {
   return { bytes, whole, lines, newline: text.includes('\r') && !text.includes('\n') ? 13 : 10 };
 }
 
-export const isComment = ({ text }: Line): boolean => text.trimStart().startsWith('#');
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, are cells and not comments. */
+export const startsComment = (text: string): boolean => /^\s*#(?!N\/A|[A-Z/0]+[!?])/.test(text);
+export const isComment = ({ text }: Line): boolean => startsComment(text);
 
 /** What separates the numbers of a list. */
 export const SEPARATORS = ' \t\n\v\f\r\x1a,;|[](){}"\'';

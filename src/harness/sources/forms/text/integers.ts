@@ -27,6 +27,7 @@ function whyNoInteger(text: string, radix: 10 | 16): string {
   if (radix === 16) return 'is not a hexadecimal number';
   if (/^[\da-f]+$/i.test(text))
     return 'is not a decimal integer; if the values are hexadecimal, give --input-format hex';
+  if (/^-?\d{1,3}(?:[\s,.]\d{3}){2,}$/.test(text)) return 'has separators between its thousands; remove them';
   if (/^\d\.\d+e\+\d+$/i.test(text)) return 'has lost its last digits; save the integers in full';
   if (/^[+-]?\d*\.\d/.test(text)) return 'is not an integer; for values in [0, 1) give --input-format float';
   if (text === '...') return 'stands for values that were left out; write them all';

@@ -24,7 +24,8 @@ function holdsValues({ text }: Line, next: Line | undefined): boolean {
     );
   }
   if (tokens.every(isNumber)) return true;
-  if (tokens.length > 1) return tokens.length >= 8 && isNumber(tokens[0]) && shareOf(tokens, isNumber) >= 0.8;
+  if (tokens.length > 1)
+    return tokens.length >= 8 && (isNumber(tokens[0]) || /^\s*\[/.test(text)) && shareOf(tokens, isNumber) >= 0.8;
   const dated = /^\d+([-/.:])\d+\1\d+/.test(tokens[0]);
   return /^[+-]?\d/.test(tokens[0]) && !dated && tokens[0].replace(/[^\da-f]/gi, '').length >= 0.75 * tokens[0].length;
 }

@@ -3,7 +3,7 @@ import { InputError, quote } from '../../../../base/errors.js';
 import { suggestion } from '../../../../base/names.js';
 import { COMMENT, Fault, kindsOf, type Layout, LINE_END, TOKEN } from './chunks.js';
 import { readable } from './encoding.js';
-import { type Head, isComment, isNumber, type Line, SEPARATORS, tokensOf } from './head.js';
+import { type Head, isComment, isNumber, type Line, SEPARATORS, startsComment, tokensOf } from './head.js';
 
 /** A space stands for any run of spaces and tabs. */
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
@@ -85,7 +85,7 @@ function selector({ delimiter, columns }: Table, wanted: number, listKinds: Uint
           tokens++;
           do chunk[at] = 32;
           while (kinds[chunk[++at]] === token);
-        } else if (kind === comment && tokens === 0) {
+        } else if (kind === comment && tokens === 0 && startsComment(chunk.toString('latin1', at, at + 9))) {
           while (kinds[chunk[at]] !== lineEnd) chunk[at++] = 32;
         } else {
           if (kind === QUOTE) quoted = !quoted;
@@ -95,7 +95,7 @@ function selector({ delimiter, columns }: Table, wanted: number, listKinds: Uint
       if (tokens === 0 || (field + 1 === columns && kept === 1 && !quoted)) continue;
       if (quoted) return new Fault(start, 'a quoted field does not end on its line');
       if (field + 1 !== columns)
-        return new Fault(start, `this row has ${field + 1} fields, and the others have ${columns}`);
+        return new Fault(start, `the rows have ${columns} fields, but this one has ${field + 1}`);
       return new Fault(
         start,
         `column ${wanted + 1} ${kept === 0 ? 'is empty' : 'holds more than one number; write it without separators'}`,
@@ -153,7 +153,9 @@ export function findColumn(head: Head, column: string): Layout | undefined {
     if (!head.whole && !rowsOf(head).some(({ text }) => tokensOf(text).some(isNumber))) return undefined;
     throw unknownColumn(head, table, column);
   }
-  const rows = rowsOf(head).filter(({ start, text }) => start > (titled?.[0].start ?? -1) && tokensOf(text).length > 0);
+  const rows = rowsOf(head).filter(
+    ({ start, text }) => start > (titled?.[0].start ?? -1) && tokensOf(text.replaceAll('#', '')).length > 0,
+  );
   const cells = rows.map(({ text }) => fieldsOf(text, delimiter));
   const holdsValue = (fields: readonly string[], next: readonly string[] = fields): boolean => {
     const tokens = tokensOf(fields.at(wanted) ?? '');
