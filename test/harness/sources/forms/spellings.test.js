@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { openStream, runBattery, writeStream } from '../../../../dist/index.js';
 import { essentials, PRAND, scratch, shell, wordsOf } from '../../../support/common.js';
-import { bytes, lines, list, RAW, read, refused, TEXTS, words, wordsIn } from '../../../support/forms.js';
+import { bytes, inPieces, lines, list, RAW, read, refused, TEXTS, words, wordsIn } from '../../../support/forms.js';
 
 const cwd = scratch();
 const file = join(cwd, 'input');
@@ -68,7 +68,7 @@ test('the dumps of xxd, hexdump and od are undone, or refused', async () => {
   for (const command of ['xxd -p', 'xxd -i', 'od -An -tx1', 'od -An -tx2', 'od -An -tx4', 'od -An -td4']) {
     assert.deepEqual(await wordsIn(dump(command, bytes)), list, command);
   }
-  assert.deepEqual(await wordsIn(dump('hexdump -C', Buffer.alloc(4096))), Array(1024).fill(0));
+  assert.deepEqual(await wordsIn(inPieces(dump('hexdump -C', Buffer.alloc(4096)), [1])), Array(1024).fill(0));
   for (const command of ['xxd -b', 'hexdump -d', 'hexdump -c', 'od', 'od -tu4', 'od -tu1']) {
     await refused(dump(command, bytes), {}, /line 1 .*dump .*cannot be undone/);
   }

@@ -96,7 +96,7 @@ class DumpDecoder implements ChunkDecoder {
 
   *decode(chunk: Buffer): Generator<Uint8Array> {
     for (let at = 0; at < chunk.length;) {
-      this.#take(at === 0 ? chunk.length >> 1 : PIECE_BYTES);
+      this.#take(this.#repeats ? PIECE_BYTES : chunk.length >> 1);
       try {
         at = this.#convert(chunk, at);
       } finally {
