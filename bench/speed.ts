@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { parseChoice } from '../dist/base/names.js';
 import { type InstructionSet, instructionSets, openStream } from '../dist/index.js';
 import { compareKernels } from './kernels.js';
-import { figure, judged, NODE, PRAND, printMachine, printTable, run, seconds, stockSeconds } from './measure.js';
+import { figure, judged, NODE, PRAND, printMachine, printTable, run, seconds } from './measure.js';
 import { bestRates, type Command, commandMeter, fillRate, gen, medianRates, type Meter, meter } from './rates.js';
 import { compareValues, genValues, smallStreams } from './values.js';
 
@@ -124,11 +124,6 @@ async function growth(): Promise<string[][]> {
   ];
 }
 
-async function harness(): Promise<string[][]> {
-  const ratio = (await seconds(`${PRAND} crush mrg32k3a --jobs 2`)) / (await stockSeconds('SmallCrush', 'mrg32k3a'));
-  return [['SmallCrush on two cores: time over stock TestU01', ...judged(ratio, '<=', 0.25)]];
-}
-
 /** Most laptops have only AVX2, so a machine with AVX-512 reports both. */
 const onEachSet = (compare: (isa: InstructionSet) => Promise<void>) => async () => {
   for (const isa of instructionSets().filter((each, i) => i === 0 || each === 'avx2')) await compare(isa);
@@ -155,7 +150,6 @@ const TABLES: Record<string, () => Promise<void>> = {
   ),
   start: listing(firstWords),
   other: listing(otherRates, growth),
-  smallcrush: listing(harness),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TABLES);

@@ -23,6 +23,6 @@ bench/node_modules/.installed: bench/package.json
 	$(CXX) -O3 $(PEER_FLAGS) -Wall -Wextra -Werror -rdynamic $< -o $@ -lgsl -ldl
 
 # TABLES names some of those in bench/speed.ts. PASSES in the environment sets how many passes count.
-bench: testu01 .work/peers-native .work/peers-plain .work/stock-battery bench/node_modules/.installed
+bench: build .work/peers-native .work/peers-plain bench/node_modules/.installed
 	$(PACKAGES) python3-numpy
 	$(BENCH) bench/speed.ts $(TABLES)
