@@ -57,19 +57,19 @@ class Differences {
 
   void compare(Lag &lag, const uint64_t *frames, size_t count) {
     const size_t whole = lag.values / shape.perFrame, shift = lag.values % shape.perFrame * shape.width;
-    const size_t reach = whole + (shift > 0);
-    if (count <= reach) return;
-    work.loops.xorShifted(work.first.words, frames, frames + whole, count - reach, shift, shape.bits);
-    tally(lag, work.first.words, count - reach);
+    const size_t unpaired = whole + (shift > 0);
+    if (count <= unpaired) return;
+    work.loops.xorShifted(work.first.words, frames, frames + whole, count - unpaired, shift, shape.bits);
+    tally(lag, work.first.words, count - unpaired);
   }
 
   // Compares a block with the one whose number lacks its lowest set bit, so that no block is used twice at one lag.
   void compareDistant(const uint64_t *frames, size_t count, uint64_t block) {
-    const auto slot = [](uint64_t number) { return number == 0 ? 0 : __builtin_ctzll(number); };
-    const size_t level = slot(block);
+    const auto levelOf = [](uint64_t number) { return number == 0 ? 0 : __builtin_ctzll(number); };
+    const size_t level = levelOf(block);
     if (block > 0 && (level >= 3 || sampled(block, 8 >> level, 1))) {
       if (level == distant.size()) distant.emplace_back(uint64_t(BLOCK * shape.perFrame) << level);
-      work.loops.xorShifted(work.first.words, frames, kept[slot(block & (block - 1))]->words, count, 0, shape.bits);
+      work.loops.xorShifted(work.first.words, frames, kept[levelOf(block & (block - 1))]->words, count, 0, shape.bits);
       tally(distant[level], work.first.words, count);
     }
     if (block % 2 == 1) return;

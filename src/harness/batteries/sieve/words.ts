@@ -25,8 +25,8 @@ export function nameBits(positions: readonly number[], { shift, width }: Field):
   const within = (chosen: readonly number[]): string =>
     listBits([...new Set(chosen.map((position) => shift + (position % width)))].sort((a, b) => a - b));
   if (indices.length > 3 || (indices.length > 1 && positions.length === indices.length * width && width > 1)) {
-    const reach = indices[indices.length - 1] - indices[0] + 1;
-    const which = reach === indices.length ? `${reach}` : `${indices.length} among ${reach}`;
+    const length = indices[indices.length - 1] - indices[0] + 1;
+    const which = length === indices.length ? `${length}` : `${indices.length} among ${length}`;
     return `${within(positions)} of ${which} successive values`;
   }
   const parts = indices.map((index) => {

@@ -179,9 +179,9 @@ for (const [width, perFrame] of [
       assert.equal(complexity, complexityOf(column(bit).slice(0, length)));
     }
     const { lags, lag, differing } = counts.fields[0].autocorrelation;
-    const reach = (lags + 1) / perFrame;
+    const longestLag = (lags + 1) / perFrame;
     const compared = [BLOCK, 3013 - BLOCK].flatMap((frames, block) =>
-      frames < 2 * reach ? [] : range((frames - reach) * frameBits).map((i) => block * BLOCK * frameBits + i),
+      frames < 2 * longestLag ? [] : range((frames - longestLag) * frameBits).map((i) => block * BLOCK * frameBits + i),
     );
     assert.equal(differing, sum(compared.map((i) => bits[i] ^ bits[i + lag * width])));
     const { first, second } = counts.pairs;

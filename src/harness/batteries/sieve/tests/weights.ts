@@ -100,7 +100,7 @@ export const WEIGHTS: readonly SieveStatistic[] = [
   },
   {
     name: 'Weight extremes',
-    checks: 'no burst of zeros or ones',
+    checks: 'no stretch is nearly all zeros or ones',
     compare(search, counts) {
       for (const [{ bits, count, least, most }, name] of scales(counts)) {
         const weight = bits - most < least ? most : least;
