@@ -80,7 +80,7 @@ inline double universalStatistic(const Call &call) {
 
 void appearanceSpacings(const Call &call) {
   BasicResult *result = sres_CreateBasic();
-  const bool covered = call.L >= SHORTEST_BLOCK && call.L <= LONGEST_BLOCK && call.s >= 1 &&
+  const bool covered = LIBRARY_ROUNDS_PRODUCTS && call.L >= SHORTEST_BLOCK && call.L <= LONGEST_BLOCK && call.s >= 1 &&
                        (call.L >= call.s || call.s % call.L == 0) && call.Q > 0 && call.K > 0 &&
                        call.Q + call.K < UINT32_MAX;
   const auto stock = [&](Generator *g) {

@@ -146,8 +146,6 @@ template <class Vector>
 struct Wide {
   Vector even, odd;
 
-  INLINE auto operator[](int lane) const { return (lane & 1 ? odd : even)[lane / 2]; }
-
   // Writes all lanes in their first order.
   INLINE void storeTo(void *out) const {
     store(out, shuffle<Alternate<0>>((U32)even, (U32)odd));

@@ -30,8 +30,9 @@ long collectFromMasks(int r, uint64_t *counts) {
     UNROLLED for (int bit = 0; bit < Bits; bit++) {
       const uint64_t plane = planes[start / 64][bit] >> start % 64 | planes[start / 64 + 1][bit] << 1
                                                                                                  << (63 - start % 64);
-      UNROLLED for (int value = 0; value < 1 << bit; value++) {
-        drawsOf[value + (1 << bit)] = drawsOf[value] & plane;
+      const int known = 1 << bit;
+      UNROLLED for (int value = 0; value < known; value++) {
+        drawsOf[value + known] = drawsOf[value] & plane;
         drawsOf[value] &= ~plane;
       }
     }

@@ -50,7 +50,9 @@ void sampleMean(const Call &call) {
         const Wide<F64> values = uniforms(column << r);
         sums = {sums.even + values.even, sums.odd + values.odd};
       });
-      for (int lane = 0; lane < samples.count; lane++) uniformity.add(distribution(sums[lane]));
+      double each[LANES];
+      sums.storeTo(each);
+      for (int lane = 0; lane < samples.count; lane++) uniformity.add(distribution(each[lane]));
     });
     result->pVal2[ANDERSON_DARLING] = uniformity.pValue();
   }
