@@ -27,7 +27,7 @@ function sampleOf(call: Call): [Call, number] {
   // Its time is quadratic.
   if (kind === 'LinearComp') return [{ ...call, n: n / 5 }, 25];
   // The tables of these two take a while to set up, and the chi-square of the others needs a few dozen items.
-  const fewest = kind === 'SerialOver' || kind === 'Permutation' ? n / 20 : kind === 'MatrixRank' ? 25 : 50;
+  const fewest = kind === 'SerialOver' || kind === 'Permutation' ? n / 20 : kind === 'MatrixRank' ? 36 : 50;
   const items = Math.ceil(Math.max(n * share * (kind === 'MatrixRank' ? 0.1 : 1), fewest));
   return [{ ...call, N: 1, n: items }, (N * n) / items];
 }

@@ -21,7 +21,7 @@ class GridSearch {
         pitch(n + VECTOR_BYTES),
         starts(grid.cells + 2),
         cellOf(n),
-        sorted(n * dimensions),
+        sorted(n * dimensions + LANES),
         bytes(pitch * filters) {}
 
   // A quarter of the circle, so that the three cells that a point can reach along an axis are different ones.
@@ -31,7 +31,7 @@ class GridSearch {
   bool search(const uint32_t *points, Nearest &nearest) {
     sortIntoCells(points);
     allowance = 8 * n * grid.cost + 1e6;
-    for (long i = 0; i < n && allowance > 0; i++) searchAround(i, nearest);
+    for (long i = 0; i < n && allowance > 0 && nearest.bound > 0; i++) searchAround(i, nearest);
     return allowance > 0;
   }
 
@@ -115,7 +115,7 @@ class GridSearch {
         U8 furthest = {};
         UNROLLED for (int f = 0; f < MOST_FILTERS; f++) furthest =
             most<U8>(furthest, load<U8>(columns[f] + from) - lowest[f]);
-        for (uint64_t close = bytesAtMost(furthest, 2 * margin); close; close &= close - 1, work += 2) {
+        for (uint64_t close = bytesAtMost(furthest, 2 * margin); close; close &= close - 1, work += 2 * dimensions) {
           const long other = from + __builtin_ctzll(close);
           if (other < end) nearest.offer(torusDistance(point, sorted + other * dimensions, dimensions));
         }

@@ -16,11 +16,17 @@ INLINE uint32_t torusDistance(const uint32_t *a, const uint32_t *b, int dimensio
   return distance;
 }
 
-// Keeps the `capacity` shortest of the distances below a bound.
+// Keeps the `capacity` shortest of the distances below a bound. Once it is full of distances below `crowded`, it only
+// goes on to find the shortest `essential` ones, which narrows a search much further.
 class Nearest {
  public:
-  Nearest(size_t capacity, uint32_t bound)
-      : bound(bound), distances(2 * capacity), capacity(capacity), spare(2 * capacity) {}
+  Nearest(size_t capacity, uint32_t bound, size_t essential, uint32_t crowded)
+      : bound(bound),
+        distances(2 * capacity),
+        capacity(capacity),
+        essential(essential),
+        crowded(crowded),
+        spare(2 * capacity) {}
 
   INLINE void offer(uint32_t distance) {
     if (distance >= bound) return;
@@ -33,8 +39,11 @@ class Nearest {
     sortKeys(distances, spare, count);
     if (count < capacity) return;
     count = capacity;
-    bound = distances[count - 1];
+    bound = distances[(isCrowded() ? essential : count) - 1];
   }
+
+  // It must be sorted.
+  bool isCrowded() const { return count == capacity && distances[count - 1] < crowded; }
 
   // Only a distance below this is of any use.
   uint32_t bound;
@@ -42,7 +51,8 @@ class Nearest {
   const Buffer<uint64_t> distances;
 
  private:
-  const size_t capacity;
+  const size_t capacity, essential;
+  const uint32_t crowded;
   const Buffer<uint64_t> spare;
 };
 

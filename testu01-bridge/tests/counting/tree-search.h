@@ -8,9 +8,12 @@ namespace {
 
 class TreeSearch {
  public:
-  // It reorders the points.
+  // It reorders the points, after which there must be room for a vector.
   TreeSearch(uint32_t *points, long n, int dimensions, Nearest &nearest)
-      : points(points), dimensions(dimensions), nearest(nearest), boxes((4 * n / LEAF_POINTS + 2) * 2 * dimensions) {
+      : points(points),
+        dimensions(dimensions),
+        nearest(nearest),
+        boxes((4 * n / LEAF_POINTS + 2) * 2 * dimensions + LANES) {
     searchWithin({1, 0, n});
   }
 
@@ -72,12 +75,20 @@ class TreeSearch {
     searchBetween(node.left(), node.right());
   }
 
-  void searchBetween(Node a, Node b) {
-    if (nearest.bound == 0) return;
-    for (int j = 0; j < dimensions; j++) {
-      const uint32_t aLow = lows(a)[j], aHigh = highs(a)[j], bLow = lows(b)[j], bHigh = highs(b)[j];
-      if ((aHigh < bLow || bHigh < aLow) && least(bLow - aHigh, aLow - bHigh) >= nearest.bound) return;
+  // Says whether a box, which may be a single point, is too far from a node's to matter.
+  bool isOutOfReach(const uint32_t *low, const uint32_t *high, Node node) const {
+    for (int first = 0; first < dimensions; first += LANES) {
+      const U32 aLow = load(low + first), aHigh = load(high + first);
+      const U32 bLow = load(lows(node) + first), bHigh = load(highs(node) + first);
+      const uint32_t apart = lanesBelow(aHigh, bLow) | lanesBelow(bHigh, aLow);
+      const uint32_t near = lanesBelow(least(bLow - aHigh, aLow - bHigh), U32{} + nearest.bound);
+      if (apart & ~near & ((1 << (dimensions - first)) - 1)) return true;
     }
+    return false;
+  }
+
+  void searchBetween(Node a, Node b) {
+    if (nearest.bound == 0 || isOutOfReach(lows(a), highs(a), b)) return;
     if (a.size() < b.size()) exchange(a, b);
     if (a.size() <= LEAF_POINTS) return compare(a, b);
     searchBetween(a.left(), b);
@@ -86,6 +97,7 @@ class TreeSearch {
 
   void compare(Node a, Node b) {
     for (long i = a.first; i < a.end; i++) {
+      if (isOutOfReach(point(i), point(i), b)) continue;
       for (long j = a.index == b.index ? i + 1 : b.first; j < b.end; j++) {
         nearest.offer(torusDistance(point(i), point(j), dimensions));
       }

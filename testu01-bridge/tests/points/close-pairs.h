@@ -63,7 +63,7 @@ class ClosePairs {
   // TestU01 keeps no more distances than this from a replication.
   static constexpr long MOST_PAIRS = 50000;
   // If it takes no longer than this to fill the list, TestU01 would compare billions of pairs, for hours. The intervals
-  // are then so short that the p-values no longer depend on which pairs it counts twice.
+  // are then so short that the p-values no longer depend on which pairs it counts twice, or keeps after the first m.
   static constexpr double HOPELESS_TIME = 0.01;
 
   // Values that should be uniform, from index 1 as the library has them.
@@ -88,7 +88,7 @@ class ClosePairs {
   long findJumpTimes() {
     takePoints(call, points);
     const uint32_t bound = reachOf(call);
-    Nearest nearest(MOST_PAIRS, bound);
+    Nearest nearest(MOST_PAIRS, bound, call.m, 0x1p32 * pow(HOPELESS_TIME / rate, 1.0 / call.t));
     if (!grid.search(points, nearest)) {
       nearest.count = 0;
       nearest.bound = bound;
@@ -97,7 +97,7 @@ class ClosePairs {
     nearest.sort();
     const long count = nearest.count;
     for (long i = 0; i < count; i++) times[i] = timeOf(nearest.distances[i] * 0x1p-32);
-    if (count == MOST_PAIRS && times[count - 1] < HOPELESS_TIME) return count;
+    if (nearest.isCrowded()) return count;
     // In the other unusual cases, TestU01's list depends on the order of its search.
     if (count < call.m || count == MOST_PAIRS) return askStock();
     long used = call.m;
