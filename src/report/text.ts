@@ -33,9 +33,12 @@ export function table(
   return rows.map(line).join('\n');
 }
 
-/** Breaks a paragraph into lines of at most 100 characters; the first starts with `lead` and the rest align with it. */
+/**
+ * Breaks a paragraph into lines of at most 100 characters, but never after a flag. The first line starts with `lead`,
+ * and the rest align with it.
+ */
 export function wrap(text: string, lead = ''): string {
-  const lines = text.match(new RegExp(`\\S.{0,${99 - lead.length}}(?=\\s|$)|\\S+`, 'g')) ?? [];
+  const lines = text.match(new RegExp(`\\S.{0,${99 - lead.length}}(?<!--[\\w-]+(?= ))(?=\\s|$)|\\S+`, 'g')) ?? [];
   return lead + lines.join(`\n${' '.repeat(lead.length)}`);
 }
 

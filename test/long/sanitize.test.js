@@ -6,7 +6,7 @@ import { root, scratch, shell } from '../support/common.js';
 const cwd = scratch();
 const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -O1';
 const built = await shell(
-  `for name in bin binding.gyp dist fixtures kernels package.json scripts test testu01-bridge; do cp -r "$ROOT/$name" .; done
+  `for name in bin binding.gyp dist examples fixtures kernels package.json scripts test testu01-bridge; do cp -r "$ROOT/$name" .; done
    ln -s "$ROOT/node_modules" . && npm run build:native`,
   { cwd, env: { ROOT: root, CFLAGS: FLAGS, CXXFLAGS: FLAGS, LDFLAGS: FLAGS, PRAND_WERROR: '' } },
 );
@@ -26,6 +26,12 @@ const SUITES = {
   'the Creator': '--test-name-pattern="ids come out" test/creators/mtgp.test.js',
   'the bridge':
     '--test-name-pattern="on gm55|Rabbit at|Alphabit at|scans agree|bridge refuses" test/harness/batteries/testu01.test.js',
+  'the counting loops':
+    '--test-name-pattern="every test|varied|zeros|counter|stall|agrees" test/harness/batteries/testu01/fast-tests.test.js',
+  'floats and distributions': 'test/backends/conversion.test.js',
+  'the sieve': 'test/harness/batteries/sieve/counts.test.js',
+  "a pipe that is lent, and the user's code":
+    '--test-name-pattern="take turns|every view" test/harness/sources/exec.test.js test/harness/sources/code.test.js',
 };
 for (const [name, selection] of Object.entries(SUITES)) {
   test(name, async () => {

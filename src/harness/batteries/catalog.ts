@@ -8,8 +8,6 @@ import { BATTERIES, BATTERY_TITLES, type BatteryName, type BatterySetting } from
 import { formatTests, parseTests } from '../results/test-numbers.js';
 import { parseSieveBytes, sieveBattery } from './sieve/battery.js';
 import type { Battery } from './test.js';
-import { bridgeEnvironment } from './testu01/bridge.js';
-import { requireTestU01 } from './testu01/locate.js';
 import { testU01Battery } from './testu01/batteries.js';
 
 /** Which tests to run. */
@@ -51,16 +49,11 @@ export function parseBatteryChoice({ battery, tests, ntuple, nb, bytes, stock }:
   };
 }
 
-async function wholeBattery(setting: BatterySetting): Promise<Battery> {
+function wholeBattery(setting: BatterySetting): Battery | Promise<Battery> {
   const { battery, nb, stock } = setting;
-  if (battery === 'sieve') return Promise.resolve(sieveBattery(setting));
+  if (battery === 'sieve') return sieveBattery(setting);
   if (battery === 'fips') return fipsBattery;
-  if (battery === 'dieharder') return dieharderBattery();
-  const [loaded, { library }] = await Promise.all([
-    testU01Battery(battery, Number(nb ?? 0), stock === true),
-    requireTestU01(),
-  ]);
-  return { environment: bridgeEnvironment({ library, stock }), ...loaded };
+  return battery === 'dieharder' ? dieharderBattery() : testU01Battery(battery, Number(nb ?? 0), stock === true);
 }
 
 /** The battery with only the chosen tests in it. Throws a RunError if its tool is missing. */

@@ -49,7 +49,8 @@ export interface Dependence {
 }
 
 const SIGNIFICANT = 0.01;
-const DISCRETE = /^(BirthdaySpacings|Collision|OPSO|ClosePairsBitMatch|ClosePairs NJumps|LongestHeadRun|LinearComp)/;
+const DISCRETE =
+  /^(BirthdaySpacings|Collision|OPSO|ClosePairsBitMatch|ClosePairs NJumps|LongestHeadRun|LinearComp|MultinomialBitsOver$)/;
 
 export class Tallies {
   readonly #statistics = new Map<string, Tally>();

@@ -71,6 +71,18 @@ function sweptSource(
   );
 }
 
+/** The tests' times are for words that cost nothing, and a toral generator's cost more than most tests do. */
+function secondsPerWord(address: SweepManifest['address']): number {
+  if (!address) return 0;
+  const [stream, words] = [openStream(address, { allowOverlap: true }), new Uint32Array(1 << 17)];
+  const times = [0, 1, 2].map(() => {
+    const began = performance.now();
+    stream.fill(words);
+    return performance.now() - began;
+  });
+  return Math.min(...times) / 1000 / words.length;
+}
+
 export async function planSweep(request: SweepRequest, listeners: Listeners): Promise<SweepPlan> {
   const { subject, setting, seeds, jobs, shard } = request;
   const swept =
@@ -81,6 +93,7 @@ export async function planSweep(request: SweepRequest, listeners: Listeners): Pr
     seeds: seeds && { first: String(seeds.first), count: Number(countOf(seeds)) },
     versions: versionsOf(battery),
   };
+  const wordSeconds = secondsPerWord(manifest.address);
   const all = cellsOf(manifest);
   const cells = shard ? shardOf(all, shard, () => 1) : all;
   return {
@@ -88,7 +101,7 @@ export async function planSweep(request: SweepRequest, listeners: Listeners): Pr
     jobs: jobCount(jobs, battery.megabytes),
     manifest,
     cells,
-    secondsEach: battery.tests.reduce((sum, test) => sum + test.seconds + TEST_SECONDS, 0),
+    secondsEach: battery.tests.reduce((sum, test) => sum + test.seconds + test.words * wordSeconds + TEST_SECONDS, 0),
   };
 }
 
