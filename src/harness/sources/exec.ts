@@ -21,7 +21,7 @@ async function start(command: string, cwd: string, context: OpenContext): Promis
   const producer = await startProducer("the command's output", ['sh', '-c', command], cwd);
   return context.keep({
     ...inputOf(producer.pipe),
-    async failure(ended) {
+    async failure(ended: boolean) {
       const { failed, stderr, summary } = await producer.ending(EXIT_MILLISECONDS[ended ? 'ended' : 'unneeded']);
       return failed || (ended && stderr !== '')
         ? `the command ${summary}${ended ? '' : ', after it had written all the words that were tested'}`
