@@ -14,5 +14,5 @@ bench-export: build export-tools
 	$(PRAND) export .work/export
 	cmake -S .work/export -B .work/export-build
 	cmake --build .work/export-build -j2 --target prand
-	$(CXX) -O2 -Wall -Wextra -Werror bench/export.cpp -I.work/export/include .work/export-build/libprand.a -o .work/export-bench
+	$(CXX) -O3 -march=native -Wall -Wextra -Werror bench/export.cpp -I.work/export/include .work/export-build/libprand.a -o .work/export-bench
 	$(BENCH) bench/export.ts
