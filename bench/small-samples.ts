@@ -1,5 +1,6 @@
 // How often each statistic of Rabbit and Alphabit is suspect on sound words, by TestU01's p-value and by prand's verdict.
 // usage: small-samples.ts [RUNS [LOG2_NB...]]   It lists the statistics for which either is too often.
+// TESTS=1,20 in the environment keeps to those tests of each battery.
 import { runBridge } from '../dist/harness/batteries/testu01/bridge.js';
 import { describe } from '../dist/harness/batteries/testu01/listings/described.js';
 import { argumentsOf, type Entry, named } from '../dist/harness/batteries/testu01/listings/listing.js';
@@ -45,6 +46,7 @@ for (const size of sizes) {
   const usual = 0.002 * count;
   for (const battery of ['rabbit', 'alphabit'] as const) {
     for (const [test, entry] of Object.entries(await describe(battery, 2 ** size, { library }))) {
+      if (process.env.TESTS?.split(',').includes(test) === false) continue;
       const results: Statistic[][] = [];
       while (results.length < count)
         results.push(...(await sample(entry, Math.min(CALLS_A_PROCESS, count - results.length))));
