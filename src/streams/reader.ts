@@ -34,6 +34,6 @@ export function safeSamples({ position, safeLength }: Stream, { words }: ValueRe
 }
 
 /** Refuses a count that passes the safe length, unless the stream allows overlap. */
-export function checkSamples({ selection, position }: Stream, { words }: ValueReader, count: bigint): void {
-  checkLength(selection, position + count * BigInt(words));
+export function checkSamples(stream: Stream, { words }: ValueReader, count: bigint): void {
+  checkLength(stream.selection, stream.position + count * BigInt(words));
 }
