@@ -1,6 +1,6 @@
 // MRG32k3a (L'Ecuyer, Operations Research 47 (1999) 159): the difference of two recurrences of order 3. It is for
 // simulation, not for cryptography. A state is x(j), x(j+1), x(j+2), y(j), y(j+1), y(j+2), as in R's .Random.seed.
-import type { Recurrence } from '../algebra/modular.js';
+import { jumpCoefficients, type Recurrence } from '../algebra/modular.js';
 import { InputError } from '../base/errors.js';
 import { type Engine, type Generator, type Seed, spaced } from './generator.js';
 
@@ -64,9 +64,19 @@ function multiply(jump: Uint32Array, matrices: Uint32Array): Uint32Array {
 const ladder: Uint32Array[] = [];
 const nextRung = Uint32Array.of(0, 1, 0, 0, 1, 0);
 
-/** The family standard has no even stride, so each of its streams needs a jump of its own. Bigints would be slow. */
+/** Building the ladder takes as long as about so many long jumps do in bigints. */
+const JUMPS_BEFORE_LADDER = 4;
+let longJumps = 0;
+
+/** The family standard has no even stride, so each of its streams needs a jump of its own. Many of those repay a ladder. */
 function jumpBy(distance: bigint): Uint32Array {
   const digits = (distance % PERIOD).toString(2);
+  if (digits.length > 32 && longJumps++ < JUMPS_BEFORE_LADDER) {
+    return Uint32Array.from(
+      COMPONENTS.flatMap((recurrence) => jumpCoefficients(recurrence, distance % PERIOD)),
+      Number,
+    );
+  }
   while (ladder.length < digits.length) {
     ladder.push(multiplierOf(nextRung));
     multiply(nextRung, ladder[ladder.length - 1]);

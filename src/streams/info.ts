@@ -2,6 +2,7 @@
 import type { Family, Generator } from '../generators/generator.js';
 import { generators } from '../generators/registry.js';
 import { crowdingWarning } from './limits.js';
+import { SIEVE_FINDINGS, type SieveFinding } from './sieve-findings.js';
 
 /** One way to cut a generator's sequence into streams. Integers are decimal strings, as in an address. */
 export interface FamilyInfo {
@@ -42,6 +43,8 @@ export interface GeneratorInfo {
   readonly families: readonly FamilyInfo[];
   /** Known defects, a sentence or two each. */
   readonly weaknesses: readonly string[];
+  /** What prand's own battery found. Absent for a generator that runs on the user's parameters. */
+  readonly sieve?: SieveFinding;
 }
 
 function describeFamily({ name, streams, length, substreams }: Family, generator: Generator): FamilyInfo {
@@ -67,6 +70,7 @@ export function describeGenerator(generator: Generator): GeneratorInfo {
     seed: seeding.family ? `${seeding.help}; selects the family ${seeding.family}` : seeding.help,
     families: families.map((family) => describeFamily(family, generator)),
     weaknesses: [...crowding.map((warning) => `High indices: ${warning}.`), ...generator.weaknesses],
+    sieve: SIEVE_FINDINGS[name],
   };
 }
 

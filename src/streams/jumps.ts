@@ -9,9 +9,11 @@ interface Known {
   readonly recent: Map<bigint, Uint32Array>;
   /** For a stride, the jumps by 1, 2, 4, … strides, as far as they have been needed. */
   readonly ladders: Map<bigint, (Uint32Array | undefined)[]>;
+  /** How many streams have been opened. */
+  opened: number;
 }
 
-const knownOf = remembered<Engine, Known>(() => ({ recent: new Map(), ladders: new Map() }));
+const knownOf = remembered<Engine, Known>(() => ({ recent: new Map(), ladders: new Map(), opened: 0 }));
 
 /** As `engine.jump`, but the latest are kept. */
 export function keptJump(engine: Engine, distance: bigint): Uint32Array {
@@ -45,7 +47,9 @@ export function jumpsTo(engine: Engine, family: Family, stream: bigint, offset: 
   const ones = [];
   const digits = stride ? stream.toString(2) : '';
   for (let i = 0; i < digits.length; i++) if (digits[digits.length - 1 - i] === '1') ones.push(i);
-  const climbs = stride && !(plain && engine.doubled && ones.length > MOST_PLAIN_RUNGS);
+  // Rungs that come by doubling cost no more than one jump. Others repay only if more streams follow the first.
+  const repays = engine.doubled ? !plain || ones.length <= MOST_PLAIN_RUNGS : knownOf(engine).opened++ > 0;
+  const climbs = stride && repays;
   const distances = [climbs ? 0n : family.start(stream), offset].filter((distance) => distance > 0n);
   return [
     ...(climbs ? ones.map((digit) => rung(engine, stride, digit)) : []),

@@ -10,7 +10,7 @@ test('siblings opened in any order stand where a single jump leads', () => {
     for (const { name: family, streams } of period === '0' ? [] : families) {
       const root = openStream(name, { family, skip: 12345 });
       const last = BigInt(streams) - 1n;
-      for (const index of [last, 6n % (last + 1n), last / 3n]) {
+      for (const index of [6n % (last + 1n), last, last / 3n]) {
         const sibling = root.sibling(index);
         const [{ engine, state }] = sibling.selection.origins;
         const [moved, expected] = [state.slice(), new Uint32Array(4)];
