@@ -2,7 +2,7 @@
 import { formatInteger, formatRoughly } from '../base/integers.js';
 import type { FamilyInfo, GeneratorInfo } from '../streams/info.js';
 import type { Plan } from '../streams/plan.js';
-import { table, wrap } from './text.js';
+import { formatBytes, table, wrap } from './text.js';
 
 const roughly = (integer: string): string => (integer === '0' ? 'by table' : formatRoughly(BigInt(integer)));
 const exactly = (integer: string): string => formatInteger(BigInt(integer));
@@ -24,6 +24,11 @@ function familyRow({ name, streams, length, substreams, default: isDefault }: Fa
   return [name, streams === '0' ? 'by table' : exactly(streams), roughly(length), notes.filter(Boolean).join('; ')];
 }
 
+function describeFinding({ testedBytes, failures }: NonNullable<GeneratorInfo['sieve']>): string {
+  const length = formatBytes(Number(testedBytes)).replace('.0', '');
+  return failures.length > 0 ? `stream 0 fails at ${length}: ${failures.join('; ')}` : `stream 0 passes ${length}`;
+}
+
 export function renderInfo(info: GeneratorInfo): string {
   const weaknesses = info.weaknesses.length > 0 ? info.weaknesses : ['None known.'];
   const facts = {
@@ -32,6 +37,7 @@ export function renderInfo(info: GeneratorInfo): string {
     Period: `${roughly(info.period)} words`,
     Equidistribution: info.equidistribution ? `approximate, up to ${info.equidistribution} dimensions (published)` : '',
     Seed: info.seed,
+    'The sieve': info.sieve ? describeFinding(info.sieve) : '',
   };
   return [
     `${info.name}: ${info.summary}`,
