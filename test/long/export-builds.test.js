@@ -13,7 +13,8 @@ import { agrees, testContract } from '../support/export/contract.js';
 const SANITIZE = '-fsanitize=address,undefined -fno-sanitize-recover=all';
 const [clang, sanitized] = [await exported(), await exported()];
 await build(clang, '-DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DPRAND_FORTRAN=OFF');
-await build(sanitized, `-DCMAKE_{C,CXX}_FLAGS='${SANITIZE}' -DPRAND_OPTIMIZATION=-O1 -DPRAND_FORTRAN=OFF`, 'prand');
+// GCC warns that the sanitizers' checks keep it from unrolling some loops.
+await build(sanitized, `-DCMAKE_{C,CXX}_FLAGS='-w ${SANITIZE}' -DPRAND_OPTIMIZATION=-O1 -DPRAND_FORTRAN=OFF`, 'prand');
 
 for (const [name, folder, compiler] of [
   ['built by Clang', clang, 'clang -O2'],
