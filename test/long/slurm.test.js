@@ -37,16 +37,32 @@ const onSlurm = (command, out, environment = env) =>
   prand([...command.split(' '), '--executor', 'slurm', '--out', out, '--json'], { env: environment });
 
 test('a battery equals the stock library, though a task is killed midway', async () => {
-  const running = onSlurm('crush gm55 --pack 1 --partition quick --account lab --time 7 --memory 500M', awkward());
-  let victim;
-  // The first job is the scans', which has one task.
-  await until(
-    async () =>
-      ([victim] = (await queue('-t', 'R', '-o', '%i %P %a %l %m')).filter((line) => /_[12] /.test(line))).length > 0,
-    'a test runs',
+  // The tests are too quick to be caught, so the first task to save one stalls just before that.
+  const [hook, mark] = ['stall.cjs', 'stalled'].map((name) => join(scratch(), name));
+  fs.writeFileSync(
+    hook,
+    `const fs = require('fs'), { renameSync } = fs, task = process.env.SLURM_ARRAY_TASK_ID;
+     function isFirst() {
+       try {
+         fs.writeFileSync('${mark}', process.env.SLURM_ARRAY_JOB_ID + '_' + task, { flag: 'wx' });
+         return true;
+       } catch {
+         return false;
+       }
+     }
+     fs.renameSync = (from, to) => {
+       if (task && /test-\\d+.json$/.test(to) && isFirst()) {
+         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120000);
+       }
+       renameSync(from, to);
+     };`,
   );
-  assert.equal(victim.split(' ').slice(1).join(' '), 'quick lab 7:00 500M');
-  await run('scancel', '--full', '--signal=KILL', victim.split(' ')[0]);
+  const command = 'crush gm55 --pack 1 --partition quick --account lab --time 7 --memory 500M';
+  const running = onSlurm(command, awkward(), { ...env, NODE_OPTIONS: `--require ${hook}` });
+  await until(() => fs.existsSync(mark) && fs.statSync(mark).size > 0, 'a task stalls');
+  const victim = fs.readFileSync(mark, 'utf8');
+  assert.deepEqual(await queue('-j', victim, '-o', '%P %a %l %m'), ['quick lab 7:00 500M']);
+  await run('scancel', '--full', '--signal=KILL', victim);
   const result = await running;
   assert.deepEqual(essentials(result.json().results), essentials(fixture('smallcrush-gm55').results));
   assert.match(result.stderr, /to retry lost work/);
