@@ -11,6 +11,7 @@
 #include "../events.h"
 #include "clock.h"
 #include "feed.h"
+#include "pump.h"
 
 enum { LENT = 4, HEARTBEAT_MILLISECONDS = 500 };
 
@@ -58,6 +59,7 @@ Feed *openFile(uint64_t offset) {
 
 static uint64_t toSkip, taken;
 static double reportedAt;
+static bool pumped;
 
 // The descriptor is shared with Node, which may have made it non-blocking.
 static size_t takeFromPipe(char *bytes, size_t most) {
@@ -66,11 +68,12 @@ static size_t takeFromPipe(char *bytes, size_t most) {
       report("{\"event\":\"input\",\"taken\":%" PRIu64 "}\n", taken);
       reportedAt = milliseconds();
     }
-    const ssize_t got = read(LENT, bytes, most);
+    const ssize_t got = pumped ? takePumped(bytes, most, HEARTBEAT_MILLISECONDS) : read(LENT, bytes, most);
     if (got >= 0) {
       taken += (uint64_t)got;
       return (size_t)got;
     }
+    if (pumped) continue;
     if (errno == EAGAIN)
       poll(&(struct pollfd){.fd = LENT, .events = POLLIN}, 1, HEARTBEAT_MILLISECONDS);
     else if (errno != EINTR)
@@ -94,28 +97,39 @@ static size_t readPipe(uint32_t *words, size_t least, size_t most, size_t unit) 
   return readWhole(fromPipe, words, least, most, unit);
 }
 
-Feed *openPipe(uint64_t skip) {
+Feed *openPipe(uint64_t skip, uint64_t most) {
 #if defined(F_SETPIPE_SZ)
   // A larger pipe means fewer switches between writer and reader. It fails, harmlessly, on anything else.
   fcntl(LENT, F_SETPIPE_SZ, 1 << 20);
 #endif
+  pumped = (fcntl(LENT, F_GETFL) & O_NONBLOCK) && startPump(LENT, skip + most);
   toSkip = skip;
   reportedAt = milliseconds();
   return readPipe;
 }
 
-void returnToPipe(const uint32_t *words, size_t count) {
-  enum { PIECE = 2048 };
-  const unsigned char *bytes = (const unsigned char *)words;
-  report("{\"event\":\"input\",\"taken\":%" PRIu64 ",\"unused\":\"", taken);
-  for (size_t done = 0; done < 4 * count;) {
+static void reportHex(const unsigned char *bytes, size_t count) {
+  enum { PIECE = 1 << 14 };
+  for (size_t done = 0; done < count;) {
     char text[2 * PIECE];
     int length = 0;
-    for (; length < 2 * PIECE && done < 4 * count; done++) {
+    for (; length < 2 * PIECE && done < count; done++) {
       text[length++] = "0123456789abcdef"[bytes[done] >> 4];
       text[length++] = "0123456789abcdef"[bytes[done] & 15];
     }
     report("%.*s", length, text);
   }
-  report("\"}\n");
+}
+
+void returnToPipe(const uint32_t *words, size_t count) {
+  char bytes[1 << 16];
+  report("{\"event\":\"input\",\"unused\":\"");
+  reportHex((const unsigned char *)words, 4 * count);
+  // Bytes that are still on standard input lie between those words and what the pump has read.
+  for (size_t got; (got = fromInput(bytes, sizeof bytes)) > 0;) reportHex((unsigned char *)bytes, got);
+  if (pumped) stopPump();
+  for (ssize_t got; pumped && (got = takePumped(bytes, sizeof bytes, 0)) > 0; taken += (uint64_t)got) {
+    reportHex((unsigned char *)bytes, (size_t)got);
+  }
+  report("\",\"taken\":%" PRIu64 "}\n", taken);
 }

@@ -22,7 +22,8 @@ Feed *openKernel(const char *instructionSet, const char *name, size_t sectionLen
 Feed *openFile(uint64_t offset);
 
 // All of standard input, and then the pipe at descriptor 4, of which the first `skip` bytes are passed over.
-Feed *openPipe(uint64_t skip);
+// No more than `most` bytes are read after those.
+Feed *openPipe(uint64_t skip, uint64_t most);
 
 // Gives back words that came from the pipe and were not used, for the next test to start with.
 void returnToPipe(const uint32_t *words, size_t count);

@@ -12,23 +12,26 @@
 
 enum { PROGRESS_MILLISECONDS = 250 };
 
-// New words arrive at `landing`, which is aligned. The unused ones are first moved to just before it.
+// New words arrive at `landing`, which is aligned. The unused ones, and the last used, are first moved to just before
+// it.
 static _Alignas(64) uint32_t buffer[MOST_WORDS + BLOCK_WORDS + SLACK_WORDS];
 static uint32_t *const landing = buffer + MOST_WORDS;
-const uint32_t *nextInBlock = buffer, *blockEnd = buffer;
+const uint32_t *nextInBlock = buffer + MOST_WORDS, *blockEnd = buffer + MOST_WORDS;
 
 static uint64_t budget, arrived;
 static double reportedAt;
 
 static Feed *feed = readInput;
 static enum { BOTH, LOW, HIGH } half;
-static bool reversed;
+static bool reversed, ended;
 
 // Undoes the view. The other half of a value is never looked at, so any word can stand in for it.
 static void returnUnused(void) {
   static uint32_t raw[2 * (MOST_WORDS + BLOCK_WORDS)];
-  const size_t copies = half == BOTH ? 1 : 2, count = copies * (size_t)(blockEnd - nextInBlock);
-  for (size_t i = 0; i < count; i++) raw[i] = nextInBlock[i / copies];
+  // A test may end in the middle of a 64-bit value, which the next reader needs whole.
+  const uint32_t *first = nextInBlock - (half == BOTH && wordsUsed() > 0 && !ended);
+  const size_t copies = half == BOTH ? 1 : 2, count = copies * (size_t)(blockEnd - first);
+  for (size_t i = 0; i < count; i++) raw[i] = first[i / copies];
   if (reversed) reverseWords(raw, count);
   returnToPipe(raw, count);
 }
@@ -50,8 +53,9 @@ void openWords(int count, char **arguments) {
       i += 3;
     } else if (!strcmp(name, "file") && i + 1 < count) {
       feed = openFile(integer(arguments[++i]));
-    } else if (!strcmp(name, "pipe") && i + 1 < count) {
-      feed = openPipe(integer(arguments[++i]));
+    } else if (!strcmp(name, "pipe") && i + 2 < count) {
+      feed = openPipe(integer(arguments[i + 1]), integer(arguments[i + 2]));
+      i += 2;
       // TestU01 may end the process at any point.
       atexit(returnUnused);
     } else if (!strcmp(name, "code") && i + 1 < count) {
@@ -95,10 +99,12 @@ void refillBlock(size_t count) {
       report("{\"event\":\"progress\",\"words\":%" PRIu64 "}\n", wordsUsed());
       reportedAt = milliseconds();
     }
-    nextInBlock = memmove(landing - unused, nextInBlock, 4 * unused);
+    memmove(landing - unused - 1, nextInBlock - 1, 4 * (unused + 1));
+    nextInBlock = landing - unused;
     blockEnd = landing;
     const size_t fresh = atMost(budget - arrived, readViewed(count - unused));
-    if (fresh == 0) stop("ended");
+    ended = fresh == 0;
+    if (ended) stop("ended");
     if (reversed) reverseWords(landing, fresh);
     arrived += fresh;
     blockEnd = landing + fresh;

@@ -22,7 +22,7 @@ extern const uint32_t *nextInBlock, *blockEnd;
 // The arguments are `BUDGET [high | low] [reverse] [FEED]`. No more than BUDGET words are ever given. `high` and `low`
 // take one half of each 64-bit value. feed.h and code.h describe the feeds, of which standard input is the default:
 //
-//   kernel INSTRUCTION_SET NAME SECTION_LENGTH  |  file OFFSET  |  pipe SKIP  |  code SKIP_A_HALF
+//   kernel INSTRUCTION_SET NAME SECTION_LENGTH  |  file OFFSET  |  pipe SKIP MOST  |  code SKIP_A_HALF
 void openWords(int count, char **arguments);
 
 // Makes at least `count` unused words lie together, which may move them. TestU01's callback has no way to say that the

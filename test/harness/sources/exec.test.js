@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { loadBattery } from '../../../dist/harness/batteries/catalog.js';
 import { InputError, runBattery } from '../../../dist/index.js';
 import { essentials, PRAND, scratch, shell, wordsOf } from '../../support/common.js';
 import { QUICK, readWords, rowsOn, withTestable } from '../../support/sources.js';
@@ -33,6 +34,21 @@ test('tests that take turns at one pipe each start where the last ended, in ever
   assert.ok(await withTestable({ exec: 'cat long', cwd }, {}, (source) => source.direct(0n, 1e8)));
   const short = await runBattery({ exec: 'head -c 9000002 long', cwd }, { ...QUICK, ...options });
   assert.match(short.incomplete, /ended after 9000002 bytes/);
+});
+
+test('a reader can go on from the middle of a 64-bit value that a worker has left', async () => {
+  const words = wordsOf('philox4x32', {}, 1.7e6);
+  fs.writeFileSync(join(cwd, 'wide'), words);
+  const { tests } = await loadBattery({ battery: 'rabbit', nb: String(2 ** 19), tests: [11] });
+  await withTestable({ exec: 'cat wide', cwd }, { width: 64, reverseBits: true }, async (source) => {
+    for await (const chunk of source.read(1100000n, 2)) assert.equal(chunk.length, 2);
+    const start = 1600001n;
+    const end = start + BigInt((await tests[0].run({ source, start, onProgress() {} })).words);
+    const [expected] = await readWords([words], { width: 64, reverseBits: true }, [end], 3);
+    const next = [];
+    for await (const chunk of source.read(end, 3)) next.push(...chunk);
+    assert.deepEqual(next, [...expected]);
+  });
 });
 
 test('a command that repeats itself for a seed resumes, until its script changes', async () => {

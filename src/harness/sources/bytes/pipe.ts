@@ -113,7 +113,12 @@ export class Pipe extends InOrder {
       };
       try {
         const skip = offset > total ? offset - total : 0n;
-        return await runChild(program, [...args, 'pipe', String(skip)], { ...options, input, onLine, lend: this.fd });
+        return await runChild(program, [...args, 'pipe', String(skip), String(offset + BigInt(count) - total - skip)], {
+          ...options,
+          input,
+          onLine,
+          lend: this.fd,
+        });
       } finally {
         this.#lent = undefined;
         if (lent.taken > 0n) this.resume(total + lent.taken, Buffer.from(unused, 'hex'));
