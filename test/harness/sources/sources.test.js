@@ -95,10 +95,11 @@ for (const [victim, signal, status] of [
   ['prand', 'SIGKILL', null],
   ['worker', 'SIGSEGV', 3],
 ]) {
-  test(`no process is left behind after ${signal} to ${victim}`, async () => {
+  test(`no process is left behind after ${signal} to ${victim}`, async (t) => {
     const folder = scratch();
     const producer = 'sleep 600 & echo $! $$ > pids; head -c 2000000 /dev/urandom; wait';
     const running = prand(['crush', '--exec', producer], { cwd: folder });
+    t.after(() => running.child.kill('SIGKILL'));
     const { pid } = running.child;
     const workers = () =>
       fs
@@ -106,7 +107,7 @@ for (const [victim, signal, status] of [
         .split(' ')
         .filter((child) => {
           try {
-            return fs.readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('bridge\0test\0');
+            return fs.readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('\0BirthdaySpacings\0');
           } catch {
             return false;
           }
