@@ -24,8 +24,8 @@ function sampleOf(call: Call): [Call, number] {
   if (WHOLE_REPLICATIONS.test(kind)) return [{ ...call, N: 1 }, N];
   if (kind === 'SampleMean' || kind === 'Fourier3') return [{ ...call, N: N / 50 }, 50];
   if (kind === 'AppearanceSpacings') return [{ ...call, Q: 1e6, K: K / 100 }, (K + 1e7) / (K / 100 + 1e6)];
-  // Its time is quadratic.
-  if (kind === 'LinearComp') return [{ ...call, n: n / 5 }, 25];
+  // Its time depends on the generator's degree, and does not scale.
+  if (kind === 'LinearComp') return [call, 1];
   // The tables of these two take a while to set up, and the chi-square of the others needs a few dozen items.
   const fewest = kind === 'SerialOver' || kind === 'Permutation' ? n / 20 : kind === 'MatrixRank' ? 36 : 50;
   const items = Math.ceil(Math.max(n * share * (kind === 'MatrixRank' ? 0.1 : 1), fewest));
