@@ -36,7 +36,14 @@ function unusual({ runs }: ViewsResult): string[][] {
   return runs.flatMap((run) =>
     run.results
       .filter((row) => row.verdict !== 'pass' && row.words !== '0' && !row.unreliable)
-      .map((row) => [nameOf(run), String(row.test), row.name, formatP(row.p), row.verdict, describeRow(row)]),
+      .map((row) => [
+        nameOf(run),
+        String(row.test),
+        row.name,
+        formatP(row.p),
+        row.verdict,
+        row.message ?? describeRow(row),
+      ]),
   );
 }
 
