@@ -13,7 +13,10 @@ test('a report marks what a linear generator must fail, and its command reproduc
     { cwd },
   );
   assert.equal(run.status, 1);
-  assert.match(run.text(), /LinearComp .*fail \(expected: linear\)[^]*Chance alone predicts 0\.0080[^]*beyond 1e-10/);
+  assert.match(
+    run.text(),
+    /LinearComp, number of jumps .*fail \(expected: linear\)[^]*Chance alone predicts 0\.0080[^]*beyond 1e-10/,
+  );
   const result = loadRun(join(cwd, 'run'));
   const failed = result.results.find(({ verdict }) => verdict === 'fail');
   const command = reproduceCommand(result, failed);

@@ -76,7 +76,7 @@ test('--dry-run estimates, and writes nothing', async () => {
     [estimate.runs, estimate.testsEach, estimate.megabytesEachJob, fs.readdirSync(cwd)],
     [10000, 106, 1024, []],
   );
-  assert.ok(estimate.cpuSeconds > 1e7 && estimate.cpuSeconds < 2e8);
+  assert.ok(estimate.cpuSeconds > 2e6 && estimate.cpuSeconds < 4e7);
 });
 
 test('the binomial tail is exact', () => {
@@ -116,9 +116,9 @@ test('failure is seen to follow the stream, the seed, or neither', () => {
   );
 });
 
-test('short work is packed, and long work is left alone', () => {
+test('short work is packed in its order, and long work is left alone', () => {
   const units = [5, 300, 50, 60, 20].map((seconds) => ({ id: String(seconds), seconds }));
-  assert.deepEqual(pack(units, 120), [['300'], ['60', '50'], ['20', '5']]);
+  assert.deepEqual(pack(units, 120), [['5'], ['300'], ['50', '60'], ['20']]);
 });
 
 test('the chance of an excess is multiplied by the number of statistics', () => {

@@ -51,6 +51,12 @@ class ClosePairs {
     pValues[M_NP] = ownPValues.pValue();
     pValues[M_NP1] = intervals.pValue();
     pValues[JUMPS] = poissonPValue(call.N * call.m, jumps.count);
+    if (crowded > 0 && crowded < call.N) {
+      // Beside ordinary replications, these would depend on which pairs TestU01 counts twice in a crowded one. They get
+      // no value, and the count of jumps fails the test.
+      pValues[M_NP] = pValues[M_NP1] = pValues[M_NP2] = pValues[M_NP2S] = -1;
+      return;
+    }
     if (jumps.count == 0) return;
     pValues[M_NP2] = jumps.pValue();
     Buffer<double> spacings(jumps.count + 2);
@@ -97,7 +103,10 @@ class ClosePairs {
     nearest.sort();
     const long count = nearest.count;
     for (long i = 0; i < count; i++) times[i] = timeOf(nearest.distances[i] * 0x1p-32);
-    if (nearest.isCrowded()) return count;
+    if (nearest.isCrowded()) {
+      crowded++;
+      return count;
+    }
     // In the other unusual cases, TestU01's list depends on the order of its search.
     if (count < call.m || count == MOST_PAIRS) return askStock();
     long used = call.m;
@@ -123,6 +132,7 @@ class ClosePairs {
   GridSearch grid;
   const Buffer<double> times;
   Sample firsts, ownPValues, intervals, jumps;
+  long crowded = 0;
 };
 
 // The spacings statistic needs more than 32 bits in two dimensions, and Crush leaves it out there.

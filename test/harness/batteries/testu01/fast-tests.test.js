@@ -40,6 +40,22 @@ Object.entries(BAD_STREAMS).forEach(([name, stream], turn) => {
 test('ClosePairs agrees where TestU01 counts a pair twice, as it does in a few replications of a hundred this small', () =>
   onSoundWords((source) => assertAsStock(source, [{ kind: 'ClosePairs', N: 300, n: 1000, t: 3, m: 30 }])));
 
+test('ClosePairs gives no value that it is not sure of, where only some replications are crowded', async () => {
+  const words = openStream('mt19937').fill(new Uint32Array(6000)).fill(0, 0, 3000);
+  const { library } = await requireTestU01();
+  const call = ['call', library, 'ClosePairs', 'N=2', 'n=1000', 'r=0', 't=3', 'm=30'];
+  const [ours, stock] = await Promise.all(
+    [false, true].map((stock) =>
+      withTestable([words], {}, async (source) => {
+        const report = await runBridge(call, { library, stock }, { source, start: 0n, budget: 6000, onProgress() {} });
+        return report.statistics.map(({ p }) => p);
+      }),
+    ),
+  );
+  assert.deepEqual(ours, [stock[0], -1, -1, -1, 0, -1]);
+  assert.equal(stock[4], 0);
+});
+
 test('ClosePairsBitMatch agrees on matches of every length', async () => {
   const calls = [];
   const words = [];
