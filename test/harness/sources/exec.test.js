@@ -14,13 +14,14 @@ seeded.forEach((words, i) => fs.writeFileSync(join(cwd, `seed-${i + 1}`), words)
 
 test('tests that take turns at one pipe each start where the last ended, in every view', async () => {
   // Past the sample that JavaScript keeps, with a test of unknown length in the middle.
+  // dd does not run under the sanitizer that test-sanitize preloads.
   const options = { nb: 2 ** 24, tests: [11, 12, 13, 20, 21, 22], skip: 1100001 };
   const words = wordsOf('philox4x32', {}, 1e7);
   fs.writeFileSync(join(cwd, 'long'), words);
   for (const view of [{}, { width: 64, view: 'high', reverseBits: true }]) {
     const expected = await rowsOn(words, { ...options, ...view });
     for (const target of [
-      { exec: 'dd if=long bs=65531 status=none', cwd },
+      { exec: 'LD_PRELOAD= dd if=long bs=65531 status=none', cwd },
       { file: 'long', cwd },
     ]) {
       assert.deepEqual(essentials((await runBattery(target, { ...QUICK, ...options, ...view })).results), expected);
