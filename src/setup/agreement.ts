@@ -36,7 +36,9 @@ export async function fastTestDifferences(
     }
     const fast = await runBridge(command, { library }, words);
     const sameWords = fast.last?.event === 'done' && fast.last.words === stock.last.words;
-    if (!sameWords || !isDeepStrictEqual(fast.statistics, stock.statistics)) differing.add(call.kind);
+    // The reports may differ in what they add to a p-value.
+    const [ours, theirs] = [fast, stock].map(({ statistics }) => statistics.map(({ name, p }) => [name, p]));
+    if (!sameWords || !isDeepStrictEqual(ours, theirs)) differing.add(call.kind);
   });
   return [...differing].sort();
 }
