@@ -6,7 +6,6 @@ import { essentials, fixture } from '../support/common.js';
 
 const { results: stock } = fixture('bigcrush-kinds');
 
-// CollisionOver and CollisionPermut are not in it. `make test-crush` has them, with replications half as large.
 describe('one full-size BigCrush test of each kind equals the stock library', { concurrency: 2 }, () => {
   for (const number of new Set(stock.map((row) => row.test))) {
     const rows = stock.filter((row) => row.test === number);
