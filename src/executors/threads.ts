@@ -7,6 +7,7 @@ type Reply<Result> = { progress: string } | { result: Result };
 export class ThreadPool<Request, Result> {
   readonly #idle: Worker[] = [];
   readonly #all = new Set<Worker>();
+  #isClosed = false;
 
   /** Threads start as calls overlap, so the caller decides how many there are. */
   constructor(
@@ -15,6 +16,7 @@ export class ThreadPool<Request, Result> {
   ) {}
 
   call(request: Request, onProgress?: (progress: string) => void): Promise<Result> {
+    if (this.#isClosed) return Promise.reject(new RunError('the threads have been stopped'));
     // The caller's own flags, such as --input-type, need not suit a worker.
     const worker = this.#idle.pop() ?? new Worker(this.module, { workerData: this.workerData, execArgv: [] });
     this.#all.add(worker);
@@ -44,6 +46,7 @@ export class ThreadPool<Request, Result> {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     await Promise.all([...this.#all].map((worker) => worker.terminate()));
   }
 
