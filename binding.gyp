@@ -24,7 +24,12 @@
     },
     {
       "target_name": "prand",
-      "sources": ["kernels/addon/addon.cpp", "kernels/creator/defect.cpp", "kernels/creator/period.cpp"],
+      "sources": [
+        "kernels/addon/addon.cpp",
+        "kernels/creator/irreducible.cpp",
+        "kernels/creator/mtgp.cpp",
+        "kernels/creator/twister.cpp",
+      ],
       "defines": ["NAPI_VERSION=8"],
       "dependencies": ["dispatch"],
     },

@@ -1,5 +1,5 @@
 // The vector instructions that a word costs on an AMD RDNA2 GPU, counted in what Mesa's compiler makes of each kernel.
-//   gpu-cost.ts [GENERATOR...]     the table, for all generators by default. FILE.csv stands for its first MTGP32 set.
+//   gpu-cost.ts [GENERATOR...]     the table, for all generators by default. FILE.csv stands for its first parameter set.
 //   gpu-cost.ts FILE.wgsl ENTRY    the registers and loops of any shader
 import { readFileSync } from 'node:fs';
 import { fillKernel, integersKernel, jumpKernel, piecesOf, transposeKernel } from '../dist/backends/gpu/kernels.js';
@@ -7,7 +7,7 @@ import type { Kernel, WordType } from '../dist/backends/gpu/kernels.js';
 import { type Layout, layoutOf } from '../dist/backends/gpu/layout.js';
 import { uses } from '../dist/backends/gpu/shader.js';
 import { readParameterFile } from '../dist/creators/parameters/table.js';
-import { findGenerator, generators } from '../dist/generators/registry.js';
+import { findGenerator, generators, generatorsTaking } from '../dist/generators/registry.js';
 import { openStream } from '../dist/index.js';
 import { select, type StreamChoice } from '../dist/streams/selection.js';
 import type { Stream } from '../dist/streams/stream.js';
@@ -107,8 +107,9 @@ function jumpCost(layout: Layout): Cost {
   return costOf(result, turns, piecesOf(layout) / rows);
 }
 
+const takerOf = (path: string): string => generatorsTaking(readParameterFile(path).kind)[0].name;
 const streamOf = (name: string): Stream =>
-  name.endsWith('.csv') ? openStream('mtgp32', { params: name }) : openStream(name);
+  name.endsWith('.csv') ? openStream(takerOf(name), { params: name }) : openStream(name);
 
 /** A user's loop, whose length the compiler cannot know, with so many draws in a turn. */
 function userShader(name: string, draws: number): { code: string; entryPoint: string } {
@@ -143,7 +144,7 @@ function inlineCost(name: string, { origins: [origin] }: Layout, draws: number):
 
 function layoutFor(name: string, choice: StreamChoice = {}): Layout {
   const table = name.endsWith('.csv') ? readParameterFile(name) : undefined;
-  return layoutOf(select(table ? 'mtgp32' : name, choice, table), LIMITS);
+  return layoutOf(select(table ? takerOf(name) : name, choice, table), LIMITS);
 }
 
 const whole = (value: number): string => value.toFixed(0);

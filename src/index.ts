@@ -45,6 +45,8 @@ export { readWeights, type Weights, type WeightsOptions } from './montecarlo/wei
 export { writeSamples } from './montecarlo/write.js';
 export type { Format } from './output/formats.js';
 export { type WriteOptions, writeStream } from './output/write.js';
+export type { CreatorOptions } from './creators/ids.js';
+export { type CreatedMtSet, type CreateMtOptions, createMtSets } from './creators/mt/creator.js';
 export { type CreatedSet, createMtgpSets, type CreateOptions } from './creators/mtgp/creator.js';
 export { generatorInfo, planStreams } from './library/info.js';
 export { renderCheckJUnit, renderCheckText } from './report/check.js';

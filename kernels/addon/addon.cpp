@@ -1,7 +1,7 @@
 // The N-API addon: runs kernels on JavaScript's arrays. src/installation/addon.ts describes the calls.
-#include "../creator/creator.h"
 #include "blocks.h"
 #include "conversions.h"
+#include "creators.h"
 #include "descriptors.h"
 
 namespace {
@@ -88,27 +88,6 @@ napi_value interleave(napi_env env, napi_callback_info info) {
   return nullptr;
 }
 
-std::optional<MtgpSet> setArgument(Call &call) {
-  const Words words = call.words(0);
-  const auto set = MtgpSet::parse(words.data, words.size);
-  call.check(set.has_value(), "not an MTGP32 parameter set");
-  return set;
-}
-
-napi_value mtgpFullPeriod(napi_env env, napi_callback_info info) {
-  Call call(env, info);
-  napi_value result = nullptr;
-  if (const auto set = setArgument(call)) napi_get_boolean(env, hasFullPeriod(*set), &result);
-  return result;
-}
-
-napi_value mtgpDefect(napi_env env, napi_callback_info info) {
-  Call call(env, info);
-  const auto set = setArgument(call);
-  const bool reversed = call.integer(1) != 0;
-  return call.good() ? call.number(equidistributionDefect(*set, reversed)) : nullptr;
-}
-
 void offer(napi_env env, napi_value exports, const char *name, napi_callback callback) {
   napi_value function;
   napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, nullptr, &function);
@@ -128,6 +107,8 @@ NAPI_MODULE_INIT() {
   offer(env, exports, "advance", advance);
   offer(env, exports, "leap", leap);
   offer(env, exports, "interleave", interleave);
+  offer(env, exports, "irreducible", irreducible);
+  offer(env, exports, "twisterEquidistribution", twisterEquidistribution);
   offer(env, exports, "mtgpFullPeriod", mtgpFullPeriod);
   offer(env, exports, "mtgpDefect", mtgpDefect);
   offer(env, exports, "divertStdout", divertStdout);

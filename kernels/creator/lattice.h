@@ -1,16 +1,9 @@
 // The dimensions of equidistribution k(v), by the lattice reduction of Harase, Matsumoto and Saito (2011).
+#pragma once
+
 #include <algorithm>
+#include <cstdint>
 #include <vector>
-
-#include "creator.h"
-
-namespace {
-
-uint32_t mirror(uint32_t bits) {
-  bits = (bits >> 1 & 0x55555555) | (bits & 0x55555555) << 1;
-  bits = (bits >> 2 & 0x33333333) | (bits & 0x33333333) << 2;
-  return __builtin_bswap32((bits >> 4 & 0x0f0f0f0f) | (bits & 0x0f0f0f0f) << 4);
-}
 
 // A state, its last output that was not zero, and how many steps it has taken.
 struct LatticeVector {
@@ -23,19 +16,21 @@ struct LatticeVector {
   uint32_t *window() { return &buffer[start]; }
 };
 
+// A Set has an exponent `mexp`, the `size()` of its window, and `step(x)`. It must have full period.
+template <class Set>
 class Reduction {
  public:
-  Reduction(const MtgpSet &set, bool reversed) : set(set), size(set.size()), reversed(reversed), vectors(33) {
+  Reduction(const Set &set, int most) : set(set), size(set.size()), most(most), vectors(most + 1) {
     for (LatticeVector &vector : vectors) vector.buffer.resize(2 * size + 1);
-    for (int j = 0; j < 32; j++) (basis[j] = &vectors[j])->head = 0x80000000 >> j;
-    z = &vectors[32];
+    for (int j = 0; j < most; j++) (basis[j] = &vectors[j])->head = 0x80000000 >> j;
+    z = &vectors[most];
     z->window()[1] = 1;
   }
 
-  // k(v). The calls go from v = 32 down to 1, each starting from the basis that the last one left.
+  // k(v). The calls go from v = `most` down, each starting from the basis that the last one left.
   size_t dimension(int v) {
     kept = ~uint32_t{0} << (32 - v);
-    if (v < 32) z = basis[v];
+    if (v < most) z = basis[v];
     for (LatticeVector &vector : vectors) vector.head &= kept;
     while (settle()) {
       LatticeVector *&pivot = basis[31 - __builtin_ctz(z->head)];
@@ -49,9 +44,9 @@ class Reduction {
   }
 
  private:
-  const MtgpSet &set;
+  const Set set;
   const size_t size;
-  const bool reversed;
+  const int most;
   std::vector<LatticeVector> vectors;
   LatticeVector *basis[32], *z;
   uint32_t kept = 0;
@@ -68,20 +63,10 @@ class Reduction {
         std::copy_n(z->window(), size, z->buffer.begin());
         z->start = 0;
       }
-      const uint32_t word = set.step(z->window());
-      z->head = (reversed ? mirror(word) : word) & kept;
+      z->head = set.step(z->window()) & kept;
       z->start++;
       z->count++;
     }
     return true;
   }
 };
-
-}  // namespace
-
-size_t equidistributionDefect(const MtgpSet &set, bool reversed) {
-  Reduction reduction(set, reversed);
-  size_t defect = 0;
-  for (int v = 32; v >= 1; v--) defect += set.mexp / v - reduction.dimension(v);
-  return defect;
-}

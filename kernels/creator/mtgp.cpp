@@ -1,5 +1,6 @@
+// The two slow questions of MTGP32's Creator.
 #include "creator.h"
-#include "polynomial.h"
+#include "lattice.h"
 
 namespace {
 
@@ -38,32 +39,31 @@ Polynomial connectionPolynomial(const MtgpSet &set) {
   return connection;
 }
 
+// A set whose outputs are mirrored.
+struct Mirrored : MtgpSet {
+  uint32_t step(uint32_t *x) const {
+    uint32_t bits = MtgpSet::step(x);
+    bits = (bits >> 1 & 0x55555555) | (bits & 0x55555555) << 1;
+    bits = (bits >> 2 & 0x33333333) | (bits & 0x33333333) << 2;
+    return __builtin_bswap32((bits >> 4 & 0x0f0f0f0f) | (bits & 0x0f0f0f0f) << 4);
+  }
+};
+
+template <class Set>
+size_t defectOf(const Set &set) {
+  Reduction<Set> reduction(set, 32);
+  size_t defect = 0;
+  for (int v = 32; v >= 1; v--) defect += set.mexp / v - reduction.dimension(v);
+  return defect;
+}
+
 }  // namespace
 
 bool hasFullPeriod(const MtgpSet &set) {
   const Polynomial f = connectionPolynomial(set);
-  uint64_t terms = 0;
-  for (const uint64_t word : f) terms ^= word;
-  // An even number of terms means the factor t + 1.
-  if (degreeOf(f, 2 * set.mexp) != set.mexp || !__builtin_parityll(terms)) return false;
+  return degreeOf(f, 2 * set.mexp) == set.mexp && isIrreducible(f, set.mexp);
+}
 
-  Residues residues(f, set.mexp);
-  Polynomial t(residues.words), product(residues.words);
-  t[0] = 2;
-  product[0] = 1;
-  Polynomial power = t;
-  // The sieve: every irreducible polynomial of degree d divides t^(2^d) + t, and nearly every f has a small factor.
-  const uint32_t deepest = set.mexp / 16;
-  for (uint32_t d = 1, nextLook = 8; d <= set.mexp; d++) {
-    residues.square(power);
-    if (d > deepest) continue;
-    power[0] ^= 2;
-    residues.multiplyBy(product, power);
-    power[0] ^= 2;
-    if (d != nextLook && d != deepest) continue;
-    if (!residues.coprime(product)) return false;
-    nextLook *= 2;
-  }
-  // As p is prime, that leaves only f itself.
-  return power == t;
+size_t equidistributionDefect(const MtgpSet &set, bool reversed) {
+  return reversed ? defectOf(Mirrored{set}) : defectOf(set);
 }

@@ -1,4 +1,5 @@
 // Every kernel. binding.gyp compiles this file once for each instruction set, with VECTOR_BYTES and KERNEL_SET defined.
+#include "dcmt.h"
 #include "hybridtaus.h"
 #include "lfsr113.h"
 #include "mrg32k3a.h"
@@ -38,6 +39,21 @@ constexpr Kernel KERNELS[] = {
     Twister<Mtgp32, 44497 / 32 + 1>::kernel("mtgp32-44497"),
     Twister<Mtgp32, 110503 / 32 + 1>::kernel("mtgp32-110503"),
     Twister<Mtgp32, 216091 / 32 + 1>::kernel("mtgp32-216091"),
+    dcmtKernel<521>("dcmt-521"),
+    dcmtKernel<607>("dcmt-607"),
+    dcmtKernel<1279>("dcmt-1279"),
+    dcmtKernel<2203>("dcmt-2203"),
+    dcmtKernel<2281>("dcmt-2281"),
+    dcmtKernel<3217>("dcmt-3217"),
+    dcmtKernel<4253>("dcmt-4253"),
+    dcmtKernel<4423>("dcmt-4423"),
+    dcmtKernel<9689>("dcmt-9689"),
+    dcmtKernel<9941>("dcmt-9941"),
+    dcmtKernel<11213>("dcmt-11213"),
+    dcmtKernel<19937>("dcmt-19937"),
+    dcmtKernel<21701>("dcmt-21701"),
+    dcmtKernel<23209>("dcmt-23209"),
+    dcmtKernel<44497>("dcmt-44497"),
 };
 
 }  // namespace

@@ -83,6 +83,22 @@ INLINE void storeColumns(const U32 *rows, size_t count, uint32_t *out, size_t st
   }
 }
 
+// 0, 1, 2 and so on.
+INLINE U32 laneNumbers() {
+  constexpr uint32_t NUMBERS[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  return load(NUMBERS);
+}
+
+// Lane i of the result is lane i − `by` of the value, or zero.
+INLINE U32 shiftLanesUp(U32 value, uint32_t by) {
+#if VECTOR_BYTES == 64 && defined(__AVX512F__)
+  return (U32)_mm512_permutex2var_epi32((__m512i)value, (__m512i)(laneNumbers() - by), (__m512i)U32{});
+#else
+  const U32 padded[] = {U32{}, value};
+  return load((const uint32_t *)padded + LANES - by);
+#endif
+}
+
 // The words that start `back` words before `end`, behind which whole vectors have just been stored. A load that spans
 // two stores waits until both reach the cache, so AVX-512 loads them as they were stored, and joins them. It reads up
 // to a vector more on either side.
@@ -91,7 +107,7 @@ INLINE Word loadRecent(const uint32_t *end, size_t back) {
 #if VECTOR_BYTES == 64 && defined(__AVX512F__)
   if constexpr (sizeof(Word) == 64) {
     const uint32_t skipped = -back % LANES, *const first = end - (back + skipped);
-    const U32 lanes = U32{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15} + skipped;
+    const U32 lanes = laneNumbers() + skipped;
     return (U32)_mm512_permutex2var_epi32((__m512i)load(first), (__m512i)lanes, (__m512i)load(first + LANES));
   }
 #endif

@@ -21,6 +21,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register: (program: Comm
   inspect: () => import('./commands/inspect.js'),
   sample: () => import('./commands/sample.js'),
   integrate: () => import('./commands/integrate.js'),
+  'mt-create': () => import('./commands/mt-create.js'),
   'mtgp-create': () => import('./commands/mtgp-create.js'),
   bench: () => import('./commands/bench.js'),
   doctor: () => import('./commands/doctor.js'),

@@ -15,7 +15,7 @@ export interface SweepReportFlags extends ReportFlags {
 export function addSweepReportOptions(command: Command): Command {
   return addReportOptions(command).option(
     '--keep-passing <FILE>',
-    "write a sweep's streams, seeds or MTGP32 lines with no failure",
+    "write a sweep's streams, seeds or parameter lines with no failure",
   );
 }
 

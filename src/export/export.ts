@@ -7,8 +7,9 @@ import { type IntegerLike, parseBounded } from '../base/integers.js';
 import { checkKeys } from '../base/names.js';
 import { readParameterFile } from '../creators/parameters/table.js';
 import type { Generator } from '../generators/generator.js';
-import { findGenerator, generators as registry } from '../generators/registry.js';
+import { findGenerator, generatorsTaking, generators as registry } from '../generators/registry.js';
 import { packageRoot, packageVersion } from '../installation/package.js';
+import { chooseGenerator } from '../streams/selection.js';
 import { GENERATED } from './c-text.js';
 import { Catalog, planEntry } from './catalog.js';
 import { classicFiles } from './classic.js';
@@ -55,20 +56,18 @@ function chooseGenerators({ generators: names = [], params }: ExportOptions): Ge
     throw new InputError(`generators must be a list of names, not ${quote(given)}`);
   }
   const named = names.map(findGenerator);
-  const chosen = registry.filter((generator) =>
-    named.length > 0 ? named.includes(generator) : !takesFile(generator) || params !== undefined,
-  );
-  const taker = chosen.find(takesFile);
-  if (params === undefined) {
-    if (taker) throw new InputError(`${taker.name} needs a table of parameter sets: give --params FILE`);
-    return chosen;
-  }
-  if (!taker) {
+  const taker = named.find(takesFile);
+  if (taker && params === undefined)
+    throw new InputError(`${taker.name} needs a table of parameter sets: give --params FILE`);
+  if (!taker && params !== undefined && named.length > 0) {
     const takers = registry.filter(takesFile).map(({ name }) => name);
     throw new InputError(`none of these generators takes --params; name one of ${takers.join(', ')}`);
   }
-  const table = readParameterFile(params);
-  return chosen.map((generator) => generator.withTable?.(table) ?? generator);
+  const table = params === undefined ? undefined : readParameterFile(params, taker?.tableKind);
+  const usual = [...registry.filter((each) => !takesFile(each)), ...(table ? generatorsTaking(table.kind) : [])];
+  return registry
+    .filter((generator) => (named.length > 0 ? named : usual).includes(generator))
+    .map((generator) => (takesFile(generator) ? chooseGenerator(generator.name, table) : generator));
 }
 
 /** The package's folders that are copied unchanged, and where to. */

@@ -110,6 +110,7 @@ const RULES: Readonly<Partial<Record<string, (generator: Generator) => Rule>>> =
       warning: 'this stream of hybridtaus-slide is degenerate: some of its Tausworthe components stay zero',
     },
   }),
+  dcmt: () => ({ seed: 'prand_seed_twister' }),
   'mtgp32-3217': () => ({ seed: 'prand_seed_mtgp32' }),
   mtgp32: () => ({ seed: 'prand_seed_mtgp32' }),
   'mtgp32-curand': () => ({ seed: 'prand_seed_mtgp32_curand' }),

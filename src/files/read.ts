@@ -5,8 +5,8 @@ import { readFailure } from './failure.js';
 
 const MEBIBYTE = 1 << 20;
 
-/** Reads a text file in any common encoding, and refuses one of more than `mebibytes`, or a device with no end. */
-export function readText(path: string, mebibytes: number): string {
+/** Reads a whole file, and refuses one of more than `mebibytes`, or a device with no end. */
+export function readBytes(path: string, mebibytes: number): Buffer {
   const pieces: Buffer[] = [];
   let fd: number | undefined;
   try {
@@ -22,5 +22,10 @@ export function readText(path: string, mebibytes: number): string {
   } finally {
     if (fd !== undefined) closeSync(fd);
   }
-  return decodeText(Buffer.concat(pieces));
+  return Buffer.concat(pieces);
+}
+
+/** The same, as text in any common encoding. */
+export function readText(path: string, mebibytes: number): string {
+  return decodeText(readBytes(path, mebibytes));
 }

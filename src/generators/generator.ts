@@ -1,5 +1,5 @@
 // What every generator provides.
-import type { ParameterTable } from './engines/mtgp32-set.js';
+import type { ParameterTable, TableKind } from './engines/table.js';
 
 /** Which WGSL does the same as an engine. */
 export interface ShaderParts {
@@ -41,8 +41,8 @@ export interface Origin {
   readonly warning?: string;
 }
 
-/** One integer, or the words of a state. */
-export type Seed = readonly bigint[];
+/** One integer, the words of a state, or those of a key. A key of one word is not the same as that integer. */
+export type Seed = readonly bigint[] & { readonly isKey?: true };
 
 /** A way to cut a base sequence into streams. */
 export interface Family {
@@ -74,6 +74,8 @@ export interface Seeding {
   readonly limit: bigint;
   /** How many 32-bit words a seed may list in place of one integer. */
   readonly words?: number;
+  /** For a generator that takes a list of any length in place of one integer: the most 32-bit words in it. */
+  readonly longestKey?: number;
   /** The family that a seed selects, where only one takes a seed. */
   readonly family?: string;
   /** The seed in force when none is given. Without one, unseeded streams start from the published state. */
@@ -104,13 +106,35 @@ export interface Generator {
   origin(seed: Seed | undefined, stream: bigint): Origin;
   /** For a generator whose streams are the rows of a table. */
   readonly table?: ParameterTable;
-  /** For one that takes the user's table: itself with that table. It has no streams until then. */
-  withTable?(table: ParameterTable): Generator;
+  /** For one that takes the user's table, and has no streams until then: the kind that it takes. */
+  readonly tableKind?: TableKind;
+  /** Itself with the table, unless that is of another kind. */
+  withTable?(table: ParameterTable): Generator | undefined;
 }
 
 /** A family whose streams start `stride` words apart. */
 export function spaced(name: string, stride: bigint, streams: bigint, length: bigint): Family {
   return { name, streams, length, stride, start: (stream) => stream * stride };
+}
+
+/** For twisters whose streams are the rows of a table. `weaknesses` are those beside their linearity. */
+export function rowsOfTable(
+  table: ParameterTable | undefined,
+  weaknesses: readonly string[],
+): Pick<Generator, 'table' | 'period' | 'linearDegree' | 'weaknesses' | 'families' | 'defaultFamily'> {
+  const { mexp = 0, rows = 0 } = table ?? {};
+  const period = 2n ** BigInt(mexp) - 1n;
+  return {
+    table,
+    period,
+    linearDegree: mexp,
+    weaknesses: [
+      'Linear over GF(2): it fails linear-complexity tests, and matrix-rank tests larger than its exponent.',
+      ...weaknesses,
+    ],
+    families: [{ name: 'sets', streams: BigInt(rows), length: period, separate: 'parameters', start: () => 0n }],
+    defaultFamily: 'sets',
+  };
 }
 
 /** For a generator that takes any 64-bit seed and has one family, of streams that fill their stride. */

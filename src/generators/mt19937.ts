@@ -4,6 +4,7 @@ import { exponents, fromExponents, type Polynomial } from '../algebra/gf2.js';
 import { toWords } from '../base/integers.js';
 import { type Generator, type Seed, spaced } from './generator.js';
 import { twisterEngine } from './engines/linear.js';
+import { seedFromKey, seedFromWord } from './engines/twister-seeds.js';
 
 const N = 624;
 const M = 397;
@@ -46,37 +47,16 @@ export const mt19937Engine = twisterEngine({
   },
 });
 
-export function scramble(word: number, multiplier: number): number {
-  return Math.imul(word ^ (word >>> 30), multiplier);
-}
-
-/** The authors' init_genrand. */
-function seedFromWord(word: number): Uint32Array {
-  const x = new Uint32Array(N);
-  x[0] = word;
-  for (let i = 1; i < N; i++) x[i] = scramble(x[i - 1], 1812433253) + i;
-  return x;
-}
-
-/** The authors' init_by_array. */
-export function seedFromKey(key: readonly number[]): Uint32Array {
-  const x = seedFromWord(19650218);
-  const keyed = Math.max(N, key.length);
-  let last = x[0];
-  for (let update = 0; update < keyed + N - 1; update++) {
-    const i = 1 + (update % (N - 1));
-    const j = update % key.length;
-    x[i] = update < keyed ? (x[i] ^ scramble(last, 1664525)) + key[j] + j : (x[i] ^ scramble(last, 1566083941)) - i;
-    last = x[i];
-  }
-  x[0] = 0x80000000;
-  return x;
-}
+export const MT19937_WINDOW = N;
 
 function seeded(seed: Seed | undefined): Uint32Array {
-  if (!seed) return seedFromKey([0x123, 0x234, 0x345, 0x456]);
-  return seed[0] < 2n ** 32n ? seedFromWord(Number(seed[0])) : seedFromKey(toWords(seed[0], 2));
+  if (!seed) return seedFromKey([0x123, 0x234, 0x345, 0x456], N);
+  if (seed.isKey) return seedFromKey(seed.map(Number), N);
+  return seed[0] < 2n ** 32n ? seedFromWord(Number(seed[0]), N) : seedFromKey(toWords(seed[0], 2), N);
 }
+
+/** Sixteen times the state, and short enough for a command line. */
+const LONGEST_KEY = 10000;
 
 export const mt19937: Generator = {
   name: 'mt19937',
@@ -96,6 +76,12 @@ export const mt19937: Generator = {
     spaced('seeded', 2n ** 128n, 2n ** 64n, 2n ** 128n),
   ],
   defaultFamily: 'standard',
-  seeding: { help: 'one integer below 2^64', limit: 2n ** 64n, family: 'seeded', fallback: [5489n] },
+  seeding: {
+    help: `one integer below 2^64, or a key for init_by_array: up to ${LONGEST_KEY} words below 2^32, as in "1,2,3" or "42,"`,
+    limit: 2n ** 64n,
+    longestKey: LONGEST_KEY,
+    family: 'seeded',
+    fallback: [5489n],
+  },
   origin: (seed) => ({ engine: mt19937Engine, state: seeded(seed) }),
 };

@@ -1,30 +1,23 @@
 // MTGP32, the Mersenne Twister for graphics processors: each stream is a parameter set with a sequence of its own.
 // It is linear over GF(2), so it is not for work that depends on the linear structure of bits, nor for cryptography.
 import { toWords } from '../base/integers.js';
-import type { Generator } from './generator.js';
+import { type Generator, rowsOfTable } from './generator.js';
 import { BUILT_IN } from './engines/mtgp32-3217.js';
-import { engineOf, type ParameterTable, seededState } from './engines/mtgp32-set.js';
-
-const LINEAR = 'Linear over GF(2): it fails linear-complexity tests, and matrix-rank tests larger than its exponent.';
+import { engineOf, seededState } from './engines/mtgp32-set.js';
+import type { MtgpTable } from './engines/table.js';
 
 type Variant = Pick<Generator, 'name' | 'aliases' | 'summary' | 'weaknesses'> & {
   /** cuRAND takes a 64-bit seed, and gives each row a different word of it. */
   readonly curand?: true;
 };
 
-function withSets(variant: Variant, table: ParameterTable | undefined, mexp: number): Generator {
+function withSets(variant: Variant, table: MtgpTable | undefined): Generator {
   const { name, aliases, summary, weaknesses, curand } = variant;
-  const period = 2n ** BigInt(mexp) - 1n;
   const bits = curand ? 64n : 32n;
   return {
-    ...{ name, aliases, summary, period, table },
+    ...{ name, aliases, summary },
     reference: 'Saito and Matsumoto, Variants of Mersenne Twister suitable for graphic processors (2013)',
-    linearDegree: mexp,
-    weaknesses: [LINEAR, ...weaknesses],
-    families: [
-      { name: 'sets', streams: BigInt(table?.rows ?? 0), length: period, separate: 'parameters', start: () => 0n },
-    ],
-    defaultFamily: 'sets',
+    ...rowsOfTable(table, weaknesses),
     seeding: { help: `one integer below 2^${bits} (default 0)`, limit: 2n ** bits, fallback: [0n] },
     origin(seed = [0n], stream) {
       if (!table) throw new TypeError(`${name} has no table`);
@@ -37,9 +30,12 @@ function withSets(variant: Variant, table: ParameterTable | undefined, mexp: num
   };
 }
 
-function forUsersTable(variant: Variant): Generator {
-  const withTable = (table: ParameterTable): Generator => ({ ...withSets(variant, table, table.mexp), withTable });
-  return { ...withSets(variant, undefined, 0), withTable };
+function forUsersTable(variant: Variant, table?: MtgpTable): Generator {
+  return {
+    ...withSets(variant, table),
+    tableKind: 'MTGP32',
+    withTable: (other) => (other.kind === 'MTGP32' ? forUsersTable(variant, other) : undefined),
+  };
 }
 
 const UNSCREENED = 'Sets differ in quality, the more so the smaller the exponent: screen yours with "prand sweep".';
@@ -56,7 +52,6 @@ export const mtgp32Generators: readonly Generator[] = [
       ],
     },
     BUILT_IN,
-    3217,
   ),
   forUsersTable({
     name: 'mtgp32',

@@ -1,6 +1,8 @@
 import { checkKind } from '../base/arguments.js';
 import { InputError, quote } from '../base/errors.js';
 import { suggestion } from '../base/names.js';
+import { dcmt } from './dcmt.js';
+import type { TableKind } from './engines/table.js';
 import type { Generator } from './generator.js';
 import { hybridtaus, hybridtausSlide } from './hybridtaus.js';
 import { lfsr113 } from './lfsr113.js';
@@ -23,7 +25,12 @@ export const generators: readonly Generator[] = [
   hybridtaus,
   hybridtausSlide,
   ...mtgp32Generators,
+  dcmt,
 ];
+
+export function generatorsTaking(kind: TableKind): Generator[] {
+  return generators.filter(({ tableKind }) => tableKind === kind);
+}
 
 /** Finds a generator by its name or another of its spellings, in any case. */
 export function findGenerator(name: string): Generator {

@@ -75,6 +75,10 @@ export interface Addon {
   growPipe(fd: number): void;
   /** Writes in short pieces on another thread, and gives how many bytes were written before any failure. */
   writePipe(fd: number, bytes: Uint8Array): Promise<number>;
+  /** Whether a polynomial over GF(2) is irreducible. Its degree is a prime from 521 to 216091. */
+  irreducible(polynomial: Uint32Array): boolean;
+  /** k(v): in how many dimensions the top v bits of a Mersenne Twister of full period are equidistributed. */
+  twisterEquidistribution(mexp: number, twist: number, maskB: number, maskC: number, v: number): number;
   /** Whether an MTGP32 recursion has the full period. `set` is the exponent, then a state's constants. */
   mtgpFullPeriod(set: Uint32Array): boolean;
   /** Its equidistribution defect Δ, of the outputs or (with `reversed` 1) of their mirror images. */

@@ -1,7 +1,8 @@
 import { checkKind } from '../base/arguments.js';
 import { checkKeys } from '../base/names.js';
 import { readParameterFile, tableOfAddress } from '../creators/parameters/table.js';
-import type { ParameterTable } from '../generators/engines/mtgp32-set.js';
+import type { ParameterTable } from '../generators/engines/table.js';
+import { findGenerator } from '../generators/registry.js';
 import { type Address, choiceOf } from '../streams/address.js';
 import { CHOICE_KEYS, select, type StreamChoice } from '../streams/selection.js';
 import { Stream } from '../streams/stream.js';
@@ -12,13 +13,14 @@ export const STREAM_OPTIONS = [...CHOICE_KEYS, 'params', 'backend'] as const;
 
 /** Which words of a generator to give, and how they are computed. */
 export interface StreamOptions extends StreamChoice, BackendChoice {
-  /** For `mtgp32` and `mtgp32-curand`: the path of a parameter file. */
+  /** For `dcmt`, `mtgp32` and `mtgp32-curand`: the path of a parameter file. */
   readonly params?: string;
 }
 
 /** The table of the parameter file, if the options name one. */
-export function tableOf({ params }: Pick<StreamOptions, 'params'>): ParameterTable | undefined {
-  return params === undefined ? undefined : readParameterFile(checkKind(params, 'path', 'the option params'));
+export function tableOf(name: string, { params }: Pick<StreamOptions, 'params'>): ParameterTable | undefined {
+  if (params === undefined) return undefined;
+  return readParameterFile(checkKind(params, 'path', 'the option params'), findGenerator(name).tableKind);
 }
 
 /**
@@ -33,7 +35,7 @@ export function openStream(address: Address, options?: BackendChoice & Pick<Stre
 export function openStream(target: string | Address, options: StreamOptions = {}): Stream {
   if (typeof target === 'string') {
     checkKeys(options, [...STREAM_OPTIONS, ...BACKEND_KEYS], 'the options');
-    return new Stream(select(target, options, tableOf(options)), chooseBackend(options));
+    return new Stream(select(target, options, tableOf(target, options)), chooseBackend(options));
   }
   checkKeys(options, ['allowOverlap', ...BACKEND_KEYS], 'the options of an address');
   const saved = choiceOf(target);

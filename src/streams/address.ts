@@ -1,8 +1,8 @@
 // Addresses: the JSON that names a word.
 import { InputError, quote } from '../base/errors.js';
-import { formatSet } from '../generators/engines/mtgp32-set.js';
 import { parseInteger } from '../base/integers.js';
 import { checkKeys } from '../base/names.js';
+import { formatSeed } from './seed.js';
 import { type Selection, STREAM_KEYS, type StreamChoice } from './selection.js';
 
 /** Names one word for ever. Integers are decimal strings, so it survives `JSON.stringify`. */
@@ -13,7 +13,7 @@ export interface Address {
   readonly generator: string;
   /** The name of the family of streams. */
   readonly family: string;
-  /** One integer, or words separated by commas. Absent for the generator's published start. */
+  /** One integer, or words separated by commas; a key of one word ends in one. Absent for the generator's published start. */
   readonly seed?: string;
   /** The stream's index in its family, from 0. */
   readonly stream: string;
@@ -56,12 +56,12 @@ export function addressOf(selection: Selection, position: bigint): Address {
     schema: 1,
     generator: generator.name,
     family: family.name,
-    ...(seed && { seed: seed.join(',') }),
+    ...(seed && { seed: formatSeed(seed) }),
     stream: String(stream),
     ...(substream !== undefined && { substream: String(substream) }),
     ...(leapfrog && { leapfrog: `${leapfrog.first}/${leapfrog.stride}` }),
     ...(selection.interleaved && { interleave: `${stream}..${stream + BigInt(origins.length - 1)}` }),
-    ...(table && { params: table.name, sets: origins.map((_, i) => formatSet(table.set(Number(stream) + i))) }),
+    ...(table && { params: table.name, sets: origins.map((_, i) => table.line(Number(stream) + i)) }),
     position: String(position),
     ...(allowOverlap && { allowOverlap }),
   };

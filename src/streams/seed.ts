@@ -4,7 +4,8 @@ import { type IntegerLike, parseInteger } from '../base/integers.js';
 
 /**
  * One integer, a list of words (an array, or text with commas or spaces), or `'random'` to draw one. A negative word of
- * a list counts from 2^32, as those of R's `.Random.seed` do. `generatorInfo(name).seed` says what a generator takes.
+ * a list counts from 2^32, as those of R's `.Random.seed` do. For `mt19937` a list is the key of `init_by_array`; a key
+ * of one word is text with a comma after it, `'42,'`. `generatorInfo(name).seed` says what a generator takes.
  */
 export type SeedLike = IntegerLike | readonly IntegerLike[] | Uint32Array | Int32Array;
 
@@ -36,6 +37,19 @@ function parseWord(part: unknown): bigint {
   return BigInt.asUintN(32, BigInt(text));
 }
 
+/** Why a list is no key, if it is not one. R's state of a twister would pass for a key but for its signs. */
+function keyProblem(parts: readonly unknown[], longest: number): string | undefined {
+  const text = parts.map(String).join(',');
+  if (parts.length > longest) return `it has ${parts.length} words`;
+  if (/(^|,)\s*(-|NA)/.test(text)) return 'a key has no negative words, and is not a state such as .Random.seed';
+  if (/^\d{1,3}(,\d{3})+$/.test(text) && /,0/.test(text)) return 'commas separate words, so write thousands as 1_000';
+  return undefined;
+}
+
+export function formatSeed(seed: Seed): string {
+  return seed.join(',') + (seed.isKey && seed.length === 1 ? ',' : '');
+}
+
 export function parseSeed({ name, seeding }: Generator, seed: SeedLike): Seed {
   if (isRandomSeed(seed)) {
     // Where one integer has fewer than 64 bits, draw the whole state.
@@ -45,6 +59,14 @@ export function parseSeed({ name, seeding }: Generator, seed: SeedLike): Seed {
   const parts = partsOf(seed);
   const refusal = (hint = ''): InputError =>
     new InputError(`the seed of ${name} must be ${seeding.help}, not ${quote(seed)}${hint}`);
+  if (seeding.longestKey !== undefined && parts.length > 1) {
+    const words = typeof seed === 'string' && parts.at(-1) === '' ? parts.slice(0, -1) : parts;
+    const problem = keyProblem(words, seeding.longestKey);
+    if (problem) throw refusal(`: ${problem}`);
+    const key = words.map((word) => parseInteger(word, 'a word of the seed'));
+    if (key.some((word) => word >= 2n ** 32n)) throw refusal();
+    return Object.assign(key, { isKey: true } as const);
+  }
   if (parts.length === 7 && seeding.words === 6) {
     throw refusal("; the first number of R's .Random.seed is no seed word, so give .Random.seed[2:7]");
   }

@@ -1,8 +1,8 @@
 // Checking a user's choice of stream.
 import { InputError, quote } from '../base/errors.js';
 import type { Family, Generator, Origin, Seed } from '../generators/generator.js';
-import type { ParameterTable } from '../generators/engines/mtgp32-set.js';
-import { findGenerator } from '../generators/registry.js';
+import type { ParameterTable } from '../generators/engines/table.js';
+import { findGenerator, generatorsTaking } from '../generators/registry.js';
 import { formatInteger, type IntegerLike, parseFraction, parseInteger, parseRange } from '../base/integers.js';
 import { parseChoice } from '../base/names.js';
 import { parseSeed, type SeedLike } from './seed.js';
@@ -105,14 +105,21 @@ function chooseLeapfrog(text: string): Selection['leapfrog'] {
 export function chooseGenerator(name: string, table: ParameterTable | undefined): Generator {
   const generator = findGenerator(name);
   if (!table) return generator;
-  if (!generator.withTable) throw new InputError(`${generator.name} takes no --params; mtgp32 and mtgp32-curand do`);
-  return generator.withTable(table);
+  const withTable = generator.withTable?.(table);
+  if (withTable) return withTable;
+  const takers = generatorsTaking(table.kind).map(({ name }) => name);
+  throw new InputError(
+    generator.tableKind
+      ? `${quote(table.name, 400)} holds ${table.kind} sets, which are for ${takers.join(' and ')}, not ${generator.name}`
+      : `${generator.name} takes no --params; ${takers.join(' and ')} ${takers.length > 1 ? 'do' : 'does'}`,
+  );
 }
 
 export function select(name: string, choice: StreamChoice, table?: ParameterTable): Selection {
   const generator = chooseGenerator(name, table);
   if (generator.withTable && !table) {
-    throw new InputError(`${generator.name} needs a table of parameter sets: give --params FILE, or use mtgp32-3217`);
+    const other = generator.tableKind === 'dcmt' ? 'which "prand mt-create" makes' : 'or use mtgp32-3217';
+    throw new InputError(`${generator.name} needs a table of parameter sets: give --params FILE, ${other}`);
   }
   const family = chooseFamily(generator, choice);
   const seed = chooseSeed(generator, family, choice.seed);

@@ -66,6 +66,9 @@ test('the addon answers wrong arguments with an error', () => {
   assert.throws(() => addon.leap(id, words(5), words(6), words(1)), TypeError);
   assert.throws(() => addon.mtgpDefect(words(37), 0), TypeError);
   assert.throws(() => addon.mtgpFullPeriod(words(3)), TypeError);
+  for (const length of [0, 3, 40]) assert.throws(() => addon.irreducible(new Uint32Array(length)), TypeError);
+  assert.throws(() => addon.twisterEquidistribution(607, 1, 0, 0, 33), TypeError);
+  assert.throws(() => addon.twisterEquidistribution(2 ** 31, 1, 0, 0, 1), TypeError);
 });
 
 test('thousands of interleaved streams are transposed in whole and partial tiles', () => {

@@ -4,7 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { BUILT_IN } from '../../dist/generators/engines/mtgp32-3217.js';
-import { formatSet, span } from '../../dist/generators/engines/mtgp32-set.js';
+import { formatSet } from '../../dist/generators/engines/mtgp32-line.js';
+import { span } from '../../dist/generators/engines/mtgp32-set.js';
 import { generatorInfo, InputError, openStream, planStreams } from '../../dist/index.js';
 import { fixture, scratch, wordsOf } from '../support/common.js';
 

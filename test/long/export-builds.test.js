@@ -5,7 +5,16 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { generators } from '../../dist/generators/registry.js';
 import { openStream } from '../../dist/index.js';
-import { bytesOf, knownAnswers, parameterLines, PRAND, scratch, sha256, wordsOf } from '../support/common.js';
+import {
+  bytesOf,
+  knownAnswers,
+  dcmtLines,
+  parameterLines,
+  PRAND,
+  scratch,
+  sha256,
+  wordsOf,
+} from '../support/common.js';
 import { assertWords, build, driver, exported, STATUS, WARNINGS } from '../support/export/build.js';
 import { CASES_IN_C, classicCases } from '../support/export/classic.js';
 import { agrees, testContract } from '../support/export/contract.js';
@@ -97,6 +106,20 @@ describe('device.h', () => {
       assert.doesNotMatch(assembly, /^\.extern/m);
     }
   });
+});
+
+test("a file of dcmt's sets goes to dcmt alone, and mt19937 takes keys", async () => {
+  const params = join(scratch(), 'twisters.csv');
+  fs.writeFileSync(params, dcmtLines().join('\n'));
+  const folder = await exported({ params });
+  const names = fs.readFileSync(join(folder.cwd, 'lib/include/prand/exported.h'), 'utf8');
+  assert.match(names, /mtgp32-3217, dcmt"/);
+  await build(folder, '', 'prand');
+  const commands = ['u32 5000', `skip_text ${2n ** 127n + 12345n}`, 'restore', 'normal 3000 0 1', 'next_u32 9'];
+  await agrees(await driver(folder), [
+    ...dcmtLines().map((_, stream) => [{ generator: 'dcmt', params, stream, seed: stream || undefined }, commands]),
+    ...['42,', '42', '0,', '7,0', '1,2,3,4,5,6,7,8'].map((seed) => [{ generator: 'mt19937', seed }, commands]),
+  ]);
 });
 
 test("a parameter file's sets serve a C project that adds the folder, whatever its flags", async () => {

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { BUILT_IN } from '../../dist/generators/engines/mtgp32-3217.js';
-import { formatSet } from '../../dist/generators/engines/mtgp32-set.js';
+import { formatSet } from '../../dist/generators/engines/mtgp32-line.js';
 import { createMtgpSets, openStream } from '../../dist/index.js';
 import { readParameterFile } from '../../dist/creators/parameters/table.js';
 import { CPU_BACKENDS, fixture, optionsOf, sha256 } from '../support/common.js';

@@ -23,7 +23,7 @@ const SUITES = {
   'the twisters of every size': 'test/generators/twisters.test.js',
   'writing into pipes': '--test-name-pattern="pipe|reader" test/output/write.test.js',
   'the addon, with wrong arguments': 'test/backends/simd.test.js',
-  'the Creator': '--test-name-pattern="ids come out" test/creators/mtgp.test.js',
+  'the Creators': '--test-name-pattern="ids come out|agree" test/creators/mtgp.test.js test/creators/mt.test.js',
   'the bridge':
     '--test-name-pattern="on gm55|Rabbit at|Alphabit at|scans agree|bridge refuses" test/harness/batteries/testu01.test.js',
   'the counting loops':

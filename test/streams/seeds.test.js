@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { generatorInfo, listGenerators, openStream } from '../../dist/index.js';
-import { prand, refuses, wordsOf } from '../support/common.js';
+import { prand, refuses, start, wordsOf } from '../support/common.js';
 
 test("R's signed words are read in the forms in which R shows them", async () => {
   const signed = [1806547166, -983674937, 643431772, 1162448557, -959247024, -133913767];
@@ -80,4 +80,34 @@ test('info warns of nearby seeds for just those generators whose nearby seeds gi
     // By chance, one of these 6,400 counts passes 6 deviations once in 80,000 times.
     assert.equal(/Nearby seeds/.test(generatorInfo(name).weaknesses.join()), largestBias(name) > 6, name);
   }
+});
+
+test("a list seeds mt19937 as Python's and numpy's init_by_array does", async () => {
+  const long = Array.from({ length: 700 }, (_, i) => Math.imul(i + 1, 2654435761) >>> 0);
+  const keys = [[42], [0], [2 ** 32 - 1], [7, 0], [1, 2, 3], long.slice(0, 624), long];
+  const program = `import json, random, sys, numpy
+def of(key):
+    if len(key) > 1: return numpy.random.RandomState(key).randint(0, 2**32, 3, dtype="uint32").tolist()
+    own = random.Random(key[0])
+    return [own.getrandbits(32) for _ in range(3)]
+print(json.dumps([of(key) for key in json.load(sys.stdin)]))`;
+  const expected = (await start('/usr/bin/python3', ['-c', program], { input: JSON.stringify(keys) })).json();
+  keys.forEach((key, i) => {
+    const { address } = openStream('mt19937', { seed: key.length > 1 ? key : `${key},` });
+    assert.equal(address.seed, key.length > 1 ? key.join() : `${key},`);
+    assert.deepEqual([...openStream(address).fill(new Uint32Array(3))], expected[i]);
+  });
+  assert.equal((await prand('gen mt19937 --seed 42, --count 1')).bytes.readUInt32LE(), expected[0][0]);
+  assert.deepEqual([...wordsOf('mt19937', { seed: '1, 2, 0x3,' }, 3)], expected[4]);
+});
+
+test('without a comma one word seeds mt19937 as C++ does, and a list that is no key is refused', () => {
+  for (const seed of [5489, '5489', [5489], Uint32Array.of(5489)])
+    assert.equal(wordsOf('mt19937', { seed, skip: 9999 }, 1)[0], 4123659995);
+  for (const seed of ['2^32,', '1,2^32']) refuses(() => openStream('mt19937', { seed }), /words below 2\^32/);
+  for (const seed of [',', ',1', '1,,2', '1,,']) refuses(() => openStream('mt19937', { seed }), /whole number/);
+  refuses(() => openStream('mt19937', { seed: '-42,' }), /no negative words/);
+  refuses(() => openStream('mt19937', { seed: '1,000,000' }), /thousands/);
+  refuses(() => openStream('mt19937', { seed: new Uint32Array(10001) }), /10001 words/);
+  refuses(() => openStream('philox', { seed: '42,' }), /one integer/);
 });

@@ -43,6 +43,7 @@ const ARGUMENTS = {
   benchmark: () => [{ generators: ['philox'], backend: 'js' }],
   cancelSlurmJobs: () => [runFolder],
   check: () => [{ config }],
+  createMtSets: () => [{ mexp: 521, id: 0, signal: AbortSignal.abort() }],
   createMtgpSets: () => [{ mexp: 3217, id: 0, signal: AbortSignal.abort() }],
   estimateSweep: () => ['philox', SWEEP],
   exponential: () => [2],

@@ -77,3 +77,7 @@ export const knownAnswers = () => ['prand', 'rngstreams', 'other'].flatMap((name
 
 /** A parameter file of the small sets that the Creator's known answers include, and one of exponent 3217. */
 export const parameterLines = () => fixture('mtgp-dc').cases.map(({ line }) => line);
+
+/** The known answers of the Mersenne Twister's Creator, as the lines of a parameter file. */
+export const dcmtLines = () =>
+  fixture('mt-dc').cases.map(({ mexp, id, a, maskB, maskC }) => [mexp, id, a, maskB, maskC].join());

@@ -1,5 +1,7 @@
 // Twisters of every size with arbitrary constants, states and jumps. The kernels' arithmetic needs no full period.
-import { constantsOf, engineOf, EXPONENTS, windowSize } from '../../dist/generators/engines/mtgp32-set.js';
+import { DCMT_EXPONENTS, dcmtEngine, dcmtState } from '../../dist/generators/engines/dcmt-set.js';
+import { windowSize } from '../../dist/generators/engines/linear.js';
+import { constantsOf, engineOf, EXPONENTS } from '../../dist/generators/engines/mtgp32-set.js';
 import { openStream } from '../../dist/index.js';
 import { concatenate } from '../../dist/base/integers.js';
 
@@ -30,6 +32,14 @@ function mtgp(mexp, pos) {
   return { name: `mtgp32-${mexp} with pos ${pos}`, engine: engineOf(set), state };
 }
 
+function dcmt(mexp) {
+  const [twist, maskB, maskC] = random(3);
+  const [set, size] = [{ mexp, twist, maskB, maskC }, windowSize(mexp)];
+  const state = dcmtState(set, 0);
+  state.set(random(size));
+  return { name: `dcmt-${mexp}`, engine: dcmtEngine(set), state, jumps: jumpsFor(size) };
+}
+
 /** Each has a `name`, an `engine`, a `state` and `jumps`. */
 export function twisters() {
   const { engine } = openStream('mt19937').selection.origins[0];
@@ -41,5 +51,6 @@ export function twisters() {
       const places = new Set([2, ...[16, 15, 8, 7, 4, 1].map((shortLag) => Math.max(2, size - shortLag))]);
       return [...places].map((pos, i) => ({ ...mtgp(mexp, pos), jumps: jumpsFor(size).slice(i === 0 ? 0 : 2) }));
     }),
+    ...DCMT_EXPONENTS.map(dcmt),
   ];
 }

@@ -60,7 +60,8 @@ PRAND_API int prand_open(prand_stream **stream, const char *generator, const cha
                          uint64_t index);
 
 /* The flags of `prand gen` of the same names. NULL or 0 is the default. Integers may pass 64 bits, and are written
- * 42, 1e9, 2^64, 2^64-1, 0xff or 1_000. A seed of several words has commas between them. */
+ * 42, 1e9, 2^64, 2^64-1, 0xff or 1_000. A seed of several words, at most 8, has commas between them, and mt19937's
+ * key of one word has a comma after it. */
 typedef struct prand_options {
   const char *family, *seed, *stream, *substream, *skip;
   int allow_overlap;

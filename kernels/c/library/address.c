@@ -36,6 +36,7 @@ static void write_address(Writer *writer, const prand_stream *stream, const char
   for (int i = 0; i < stream->seed.count; i++) {
     write_number(writer, i == 0 ? " --seed " : ",", prand_wide_of(stream->seed.words[i]));
   }
+  if (stream->seed.is_list && stream->seed.count == 1) write_text(writer, ",", "");
   write_number(writer, " --stream ", prand_wide_of(stream->index));
   if (stream->has_substream) write_number(writer, " --substream ", prand_wide_of(stream->substream));
   write_number(writer, " --skip ", prand_position(stream));

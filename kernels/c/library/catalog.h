@@ -12,6 +12,8 @@ typedef struct {
   // 0 stands for the generator's published start.
   int count;
   uint64_t words[PRAND_MOST_SEED_WORDS];
+  // Whether it was written with a comma, which makes even one word a list.
+  bool is_list;
 } prand_seed;
 
 // The jumps by 0, 1, 2, ... times `length` words, as a kernel's `fill` takes them.
@@ -63,6 +65,8 @@ typedef struct {
   // A seed is one integer up to `largest_seed`, or else so many words.
   uint64_t largest_seed;
   int seed_words;
+  // Whether any list of words is a seed too: a key, as init_by_array takes.
+  bool takes_key;
   // Writes position 0 of the base sequence, in a state whose constants are already there. It returns a status.
   int (*seed)(uint32_t *state, size_t window, const prand_seed *seed, uint64_t index);
   // If not NULL, it tells which streams get the warning `flaw`.

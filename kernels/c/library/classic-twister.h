@@ -16,7 +16,7 @@ typedef struct {
 static const prand_generator *mt19937_generator(void) { return prand_find_generator("mt19937"); }
 
 static void mt19937_publish(uint32_t *words) {
-  mt19937_generator()->seed(words, MT_WINDOW, &(prand_seed){0, {0}}, 0);
+  mt19937_generator()->seed(words, MT_WINDOW, &(prand_seed){0, {0}, false}, 0);
   words[MT_WINDOW] = MT_WINDOW;
 }
 

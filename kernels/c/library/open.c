@@ -73,6 +73,14 @@ static int start(prand_stream *stream) {
   return PRAND_OK;
 }
 
+static bool is_seed_of(const prand_generator *generator, const prand_seed *seed) {
+  if (!seed->is_list || !generator->takes_key) {
+    return seed->is_list == (seed->count > 1) &&
+           prand_seed_fits(seed->words, seed->count, generator->largest_seed, generator->seed_words);
+  }
+  return prand_seed_fits(seed->words, seed->count, UINT32_MAX, seed->count);
+}
+
 // `substream` may be NULL.
 static int open_stream(prand_stream **opened, const char *name, const char *family_name, const prand_seed *seed,
                        uint64_t index, const uint64_t *substream) {
@@ -82,9 +90,7 @@ static int open_stream(prand_stream **opened, const char *name, const char *fami
   const prand_family *const family = find_family(generator, family_name, seeded);
   if (!family) return PRAND_ERROR_FAMILY;
   if (seeded && !family->takes_seed) return PRAND_ERROR_SEEDLESS;
-  if (seeded && !prand_seed_fits(seed->words, seed->count, generator->largest_seed, generator->seed_words)) {
-    return PRAND_ERROR_SEED;
-  }
+  if (seeded && !is_seed_of(generator, seed)) return PRAND_ERROR_SEED;
   if (index > family->last_stream) return PRAND_ERROR_STREAM;
   if (substream && *substream >= family->substreams) return PRAND_ERROR_SUBSTREAM;
 
@@ -108,7 +114,7 @@ static int open_stream(prand_stream **opened, const char *name, const char *fami
 int prand_open(prand_stream **stream, const char *generator, const char *family, const uint64_t *seed, uint64_t index) {
   if (stream) *stream = NULL;
   if (!stream || !generator) return PRAND_ERROR_ARGUMENT;
-  const prand_seed given = {seed != NULL, {seed ? *seed : 0}};
+  const prand_seed given = {seed != NULL, {seed ? *seed : 0}, false};
   return open_stream(stream, generator, family, &given, index, NULL);
 }
 
@@ -128,7 +134,9 @@ static int parse_seed(prand_seed *seed, const char *text) {
     const size_t length = strcspn(text, ",");
     const int status = parse_narrow(seed->words + seed->count++, text, length, PRAND_ERROR_SEED);
     if (status != PRAND_OK) return status;
-    text = text[length] ? text + length + 1 : NULL;
+    seed->is_list |= text[length] == ',';
+    const bool is_key_of_one = seed->count == 1 && !strcmp(text + length, ",");
+    text = text[length] && !is_key_of_one ? text + length + 1 : NULL;
   }
   return PRAND_OK;
 }
@@ -137,7 +145,7 @@ int prand_open_with(prand_stream **stream, const char *generator, const prand_op
   if (!options) return prand_open(stream, generator, NULL, NULL, 0);
   if (stream) *stream = NULL;
   if (!stream || !generator) return PRAND_ERROR_ARGUMENT;
-  prand_seed seed = {0, {0}};
+  prand_seed seed = {0, {0}, false};
   uint64_t index = 0, substream = 0;
   int status = parse_seed(&seed, options->seed);
   if (status == PRAND_OK) status = parse_index(&index, options->stream, PRAND_ERROR_STREAM);

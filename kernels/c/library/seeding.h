@@ -35,13 +35,16 @@ static inline void prand_twister_from_key(uint32_t *x, size_t window, const uint
   x[0] = 0x80000000;
 }
 
-// A seed of 32 bits is the word of init_genrand, and a larger one is a key of two words.
+// A seed of 32 bits is the word of init_genrand, and a larger one is a key of two words. A list is a key.
 static inline int prand_seed_twister(uint32_t *state, size_t window, const prand_seed *seed, uint64_t index) {
   static const uint32_t PUBLISHED[] = {0x123, 0x234, 0x345, 0x456};
-  const uint32_t key[] = {(uint32_t)seed->words[0], (uint32_t)(seed->words[0] >> 32)};
+  uint32_t key[PRAND_MOST_SEED_WORDS] = {(uint32_t)seed->words[0], (uint32_t)(seed->words[0] >> 32)};
   (void)index;
   if (seed->count == 0) {
     prand_twister_from_key(state, window, PUBLISHED, 4);
+  } else if (seed->is_list) {
+    for (int i = 0; i < seed->count; i++) key[i] = (uint32_t)seed->words[i];
+    prand_twister_from_key(state, window, key, (size_t)seed->count);
   } else if (key[1] != 0) {
     prand_twister_from_key(state, window, key, 2);
   } else {

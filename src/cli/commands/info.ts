@@ -29,7 +29,7 @@ export function register(program: Command): void {
     .option('--streams <N>', 'with --length: can streams 0..N-1 overlap?')
     .option('--length <L>', 'the words taken from each stream')
     .option('--family <F>', "the plan's family, if not the default")
-    .option('--params <FILE>', 'for mtgp32: a parameter file, whose sets are then checked')
+    .option('--params <FILE>', 'for dcmt or mtgp32: a parameter file, whose sets are then checked')
     .option('--json', 'print JSON')
     .action(info);
   addExamples(command, 'prand info gm55', 'prand info gm29 --streams 1000 --length 1e9');

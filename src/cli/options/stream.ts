@@ -30,7 +30,7 @@ export function addStreamOptions(command: Command): Command {
     .option('--substream <R>', "for mrg32k3a's family rngstreams")
     .option('--seed <X>', 'an integer, words separated by commas, or "random"')
     .option('--skip <N>', 'pass over N words first')
-    .option('--params <FILE>', 'parameter sets for mtgp32 and mtgp32-curand; the stream is the row')
+    .option('--params <FILE>', 'parameter sets for dcmt, mtgp32 and mtgp32-curand; the stream is the row')
     .option('--leapfrog <I/K>', 'only words I, I+K, I+2K, ... of the stream')
     .option('--interleave <A..B>', 'one word from each of these streams in turn')
     .option('--allow-overlap', "read past the stream's safe length")

@@ -1,8 +1,10 @@
 // The Dynamic Creator for one id (Saito and Matsumoto, 2013). It gives the sets of the Creator in their MTToolBox.
 import type { Addon } from '../../installation/addon.js';
-import { mt19937Engine, seedFromKey } from '../../generators/mt19937.js';
-import { constantsOf, type ParameterSet, type Recursion, windowSize } from '../../generators/engines/mtgp32-set.js';
-import { fingerprintOf } from '../parameters/table.js';
+import { MT19937_WINDOW, mt19937Engine } from '../../generators/mt19937.js';
+import { windowSize } from '../../generators/engines/linear.js';
+import { constantsOf, type ParameterSet, type Recursion } from '../../generators/engines/mtgp32-set.js';
+import { seedFromKey } from '../../generators/engines/twister-seeds.js';
+import { fingerprintOf } from '../parameters/mtgp.js';
 
 export interface Request {
   readonly mexp: number;
@@ -29,7 +31,10 @@ function forAddon(set: Recursion): Uint32Array {
 }
 
 function* candidatesFor({ mexp, id, text }: Request): Generator<Recursion, never> {
-  const state = seedFromKey(Array.from(text, (character) => character.charCodeAt(0)));
+  const state = seedFromKey(
+    Array.from(text, (character) => character.charCodeAt(0)),
+    MT19937_WINDOW,
+  );
   const size = windowSize(mexp);
   // On a GPU, pos leaves room for a power of two of threads.
   const bound = size > 100 ? size - 2 ** Math.floor(Math.log2(size)) : Math.floor(size / 2);

@@ -1,37 +1,41 @@
-// Parameter files as people have them: the Creator's lines, after any editor or spreadsheet, or a toolkit's C header.
-import { LINE_END } from '../../base/encoding.js';
+// MTGP32's parameter sets: the Creator's lines, or a toolkit's C header. Each carries the SHA-1 of its polynomial.
+import { createRequire } from 'node:module';
+import { coefficient, exponents } from '../../algebra/gf2.js';
 import { InputError } from '../../base/errors.js';
-import { cellsOf, fieldError, parseSet } from '../../generators/engines/mtgp32-line.js';
-import { type ParameterSet, span } from '../../generators/engines/mtgp32-set.js';
+import { fieldError } from '../../generators/engines/cells.js';
+import { FIELDS, formatSet, parseSet } from '../../generators/engines/mtgp32-line.js';
+import { type ParameterSet, polynomialOf, type Recursion, span } from '../../generators/engines/mtgp32-set.js';
+import type { Format, Placed } from './format.js';
 
-export interface PlacedSet {
-  readonly set: ParameterSet;
-  /** The file and line, for errors. */
-  readonly place: string;
+/** The weight of the characteristic polynomial, and the SHA-1 of its coefficients as text, constant term first. */
+export function fingerprintOf(set: Recursion): Pick<ParameterSet, 'sha1' | 'weight'> {
+  // Loaded here because it would add milliseconds to every start.
+  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
+  const polynomial = polynomialOf(set);
+  const digits = Array.from({ length: set.mexp + 1 }, (_, i) => coefficient(polynomial, i)).join('');
+  return { sha1: createHash('sha1').update(digits).digest('hex'), weight: exponents(polynomial).length };
 }
 
-const LONGEST_LINE = 4096;
+export const MTGP_FORMAT: Format<'MTGP32', ParameterSet> = {
+  kind: 'MTGP32',
+  creator: 'mtgp-create',
+  fields: FIELDS,
+  isProse(cells) {
+    const words = cells.flatMap((cell) => cell.split(/[\s,;]+/));
+    return words.filter((word) => /^(0x)?[\da-f]+$/i.test(word)).length < 6 && !/^[\da-f]{16}/i.test(cells[0]);
+  },
+  parse: parseSet,
+  write: formatSet,
+  check({ set, place }) {
+    const { sha1 } = fingerprintOf(set);
+    if (sha1 === set.sha1) return sha1;
+    const problem = `the set's polynomial has SHA-1 ${sha1}, so this field, pos, a shift or tbl is damaged`;
+    throw fieldError(place, 'sha1', problem);
+  },
+};
 
-/** Taking a damaged set for a title would shift every stream, so a line with a few numbers in it is always a set. */
-function isProse(cells: readonly string[]): boolean {
-  const words = cells.flatMap((cell) => cell.split(/[\s,;]+/));
-  return words.filter((word) => /^(0x)?[\da-f]+$/i.test(word)).length < 6 && !/^[\da-f]{16}/i.test(cells[0]);
-}
-
-function parseLines(text: string, name: string): PlacedSet[] {
-  const sets: PlacedSet[] = [];
-  text.split(LINE_END).forEach((line, index) => {
-    const place = `${name}, line ${index + 1}`;
-    if (/^["\s]*#/.test(line)) return;
-    if (line.length > LONGEST_LINE) throw new InputError(`${place}: it is over ${LONGEST_LINE} characters long`);
-    const cells = cellsOf(line.replaceAll('\x1a', ''));
-    // Titles come before the first set. A header row may come again where files were joined.
-    const header = (): boolean => sets.length === 0 || cells.some((cell) => /^mexp$/i.test(cell));
-    if (cells.length === 0 || (isProse(cells) && header())) return;
-    sets.push({ set: parseSet(cells, place), place });
-  });
-  return sets;
-}
+/** What comes before the first set of a header. */
+export const HEADER_START = /mtgp\w{0,80}\s*\[\w{0,80}\]\s*=\s*\{/;
 
 /** In a header a set is: mexp, pos, sh1, sh2, three tables of 16, the mask, and the SHA-1 as bytes. */
 const HEADER_SET = /\{([^{}]*)\{([^{}]*)\}\s*,\s*\{([^{}]*)\}\s*,\s*\{[^{}]*\}([^{}]*)\{([^{}]*)\}\s*,?\s*\}\s*,?\s*/y;
@@ -49,10 +53,11 @@ function rowsOf(source: string, field: string, place: string): string[] {
   return rows.map((row) => row.toString(16));
 }
 
-function parseHeader(text: string, name: string, start: number): PlacedSet[] {
+/** Reads the sets from `start` on. `name` names the file in errors. */
+export function parseHeader(text: string, name: string, start: number): Placed<ParameterSet>[] {
   // Comments become spaces of the same shape, so that positions and line numbers hold.
   const code = text.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, (comment) => comment.replace(/[^\n]/g, ' '));
-  const sets: PlacedSet[] = [];
+  const sets: Placed<ParameterSet>[] = [];
   let at = start + code.slice(start).search(/\S|$/);
   for (let line = text.slice(0, at).split('\n').length; code[at] !== '}'; at = HEADER_SET.lastIndex) {
     const place = `${name}, line ${line}`;
@@ -75,13 +80,5 @@ function parseHeader(text: string, name: string, start: number): PlacedSet[] {
     sets.push({ set: parseSet(cells, place), place });
     line += parts[0].split('\n').length - 1;
   }
-  return sets;
-}
-
-/** `name` names the file in errors. */
-export function parseParameters(text: string, name: string): PlacedSet[] {
-  const array = /mtgp\w{0,80}\s*\[\w{0,80}\]\s*=\s*\{/.exec(text);
-  const sets = array ? parseHeader(text, name, array.index + array[0].length) : parseLines(text, name);
-  if (sets.length === 0) throw new InputError(`${name} holds no MTGP32 parameter set; "prand mtgp-create" makes some`);
   return sets;
 }

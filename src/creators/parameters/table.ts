@@ -1,71 +1,89 @@
-// Tables of MTGP32 parameter sets, each checked against its SHA-1 before its first use.
-import { createRequire } from 'node:module';
-import { coefficient, exponents } from '../../algebra/gf2.js';
+// Tables of parameter sets, from a file or an address. Each set is checked before its first use.
+import { decodeText } from '../../base/encoding.js';
 import { InputError, quote } from '../../base/errors.js';
-import { remembered } from '../../base/lazy.js';
-import { cellsOf, fieldError, parseSet } from '../../generators/engines/mtgp32-line.js';
-import {
-  type ParameterSet,
-  type ParameterTable,
-  polynomialOf,
-  type Recursion,
-} from '../../generators/engines/mtgp32-set.js';
 import { parseBounded } from '../../base/integers.js';
-import { readText } from '../../files/read.js';
+import { remembered } from '../../base/lazy.js';
+import { readBytes } from '../../files/read.js';
+import { cellsOf } from '../../generators/engines/cells.js';
+import type { ParameterTable, Table, TableKind } from '../../generators/engines/table.js';
+import { findGenerator } from '../../generators/registry.js';
 import type { Address } from '../../streams/address.js';
-import { parseParameters, type PlacedSet } from './text.js';
+import { DCMT_FORMAT, parseRecords } from './dcmt.js';
+import { type Format, parseLines, type Placed } from './format.js';
+import { HEADER_START, MTGP_FORMAT, parseHeader } from './mtgp.js';
 
 const LARGEST_MEBIBYTES = 32;
 
-/** The weight of the characteristic polynomial, and the SHA-1 of its coefficients as text, constant term first. */
-export function fingerprintOf(set: Recursion): Pick<ParameterSet, 'sha1' | 'weight'> {
-  // Loaded here because it would add milliseconds to every start.
-  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
-  const polynomial = polynomialOf(set);
-  const digits = Array.from({ length: set.mexp + 1 }, (_, i) => coefficient(polynomial, i)).join('');
-  return { sha1: createHash('sha1').update(digits).digest('hex'), weight: exponents(polynomial).length };
-}
-
-const verified = remembered(({ set, place }: PlacedSet): ParameterSet => {
-  const { sha1 } = fingerprintOf(set);
-  if (sha1 === set.sha1) return set;
-  throw fieldError(
-    place,
-    'sha1',
-    `the set's polynomial has SHA-1 ${sha1}, so this field, pos, a shift or tbl is damaged`,
-  );
-});
-
 /** A table of which only the rows from `first` on are known. */
-function tableOf(name: string, sets: readonly PlacedSet[], first = 0): ParameterTable {
-  const placed = (row: number): PlacedSet => {
+function tableOf<Kind extends TableKind, Set extends { readonly mexp: number }>(
+  format: Format<Kind, Set>,
+  name: string,
+  sets: readonly Placed<Set>[],
+  first = 0,
+): Table<Kind, Set> {
+  if (sets.length === 0) {
+    throw new InputError(
+      `${quote(name, 400)} holds no ${format.kind} parameter set; "prand ${format.creator}" makes some`,
+    );
+  }
+  const placed = (row: number): Placed<Set> => {
     if (row < first)
       throw new InputError(`the address does not carry the parameter set of stream ${row}; open the file`);
     return sets[row - first];
   };
+  const checked = remembered((each: Placed<Set>) => ({ set: each.set, polynomial: format.check(each) }));
   return {
+    kind: format.kind,
     name,
     rows: first + sets.length,
     mexp: sets.reduce((least, { set }) => Math.min(least, set.mexp), Infinity),
-    set: (row) => verified(placed(row)),
+    set: (row) => checked(placed(row)).set,
     unchecked: (row) => placed(row).set,
+    line: (row) => format.write(placed(row).set),
+    polynomialName: (row) => checked(placed(row)).polynomial,
   };
 }
 
-export function readParameterFile(path: string): ParameterTable {
-  return tableOf(path, parseParameters(readText(path, LARGEST_MEBIBYTES), quote(path, 400)));
+/** The kind of the first line that is plainly a set, outside comments. */
+function kindShownBy(text: string): TableKind | undefined {
+  const found = /^(?:["“' \t]*([\da-f]{40})|(?:["“”' \t]*\d{1,10}["“”' \t]*[,;\t|]){2}["“' \t]*0x[\da-f]{8})\b/im.exec(
+    text,
+  );
+  return found ? (found.at(1) ? 'MTGP32' : 'dcmt') : undefined;
+}
+
+/** A binary record has zero bytes, since the low bits of C are zero, or else bytes that no text has. */
+const isBinary = (text: string): boolean => /[\0\ufffd]/.test(text) || !/[ -~]{3}/.test(text);
+
+/** `expected` is the kind in whose terms a file is refused when it does not show its own. */
+export function readParameterFile(path: string, expected?: TableKind): ParameterTable {
+  const [bytes, name] = [readBytes(path, LARGEST_MEBIBYTES), quote(path, 400)];
+  const text = decodeText(bytes);
+  const header = HEADER_START.exec(text);
+  if (header) return tableOf(MTGP_FORMAT, path, parseHeader(text, name, header.index + header[0].length));
+  const shown = kindShownBy(text);
+  if (!shown && expected !== 'MTGP32' && bytes.length > 3 && isBinary(text))
+    return tableOf(DCMT_FORMAT, path, parseRecords(bytes, name));
+  return (shown ?? expected) === 'dcmt'
+    ? tableOf(DCMT_FORMAT, path, parseLines(DCMT_FORMAT, text, name))
+    : tableOf(MTGP_FORMAT, path, parseLines(MTGP_FORMAT, text, name));
 }
 
 /** The rows that an address carries, if it carries any. */
-export function tableOfAddress({ params = '', sets, stream, interleave }: Address): ParameterTable | undefined {
+export function tableOfAddress(address: Address): ParameterTable | undefined {
+  const { generator, params = '', sets, stream, interleave } = address;
   if (sets === undefined) return undefined;
   const lines: unknown = sets;
   if (!Array.isArray(lines) || lines.length === 0 || lines.some((line) => typeof line !== 'string')) {
     throw new InputError('the "sets" of an address must be a list of parameter lines');
   }
-  const placed = sets.map((line, i) => {
-    const place = `the address, set ${i + 1}`;
-    return { set: parseSet(cellsOf(line), place), place };
-  });
-  return tableOf(params, placed, parseBounded(interleave?.split('..')[0] ?? stream, 'stream', 0, 2 ** 32));
+  const first = parseBounded(interleave?.split('..')[0] ?? stream, 'stream', 0, 2 ** 32);
+  const read = <Set>(format: Format<unknown, Set>): Placed<Set>[] =>
+    sets.map((line, i) => {
+      const place = `the address, set ${i + 1}`;
+      return { set: format.parse(cellsOf(line), place), place };
+    });
+  return findGenerator(generator).tableKind === 'dcmt'
+    ? tableOf(DCMT_FORMAT, params, read(DCMT_FORMAT), first)
+    : tableOf(MTGP_FORMAT, params, read(MTGP_FORMAT), first);
 }

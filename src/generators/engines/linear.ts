@@ -66,6 +66,16 @@ export interface TwisterRule {
   extend(sequence: Uint32Array, out: Uint32Array): void;
 }
 
+/** The words of the window of a twister whose period is 2^mexp − 1. */
+export function windowSize(mexp: number): number {
+  return Math.floor(mexp / 32) + 1;
+}
+
+/** The bits of its oldest word that are part of the state. */
+export function maskOf(mexp: number): number {
+  return (0xffffffff << (32 * windowSize(mexp) - mexp)) >>> 0;
+}
+
 const TWISTER_PIECE = 4096;
 
 export function twisterEngine(rule: TwisterRule): Engine {

@@ -1,6 +1,8 @@
 // The built-in MTGP32 table: the output of `prand mtgp-create --mexp 3217 --id 0..31`. Rows may be added, never changed.
-import { cellsOf, parseSet } from './mtgp32-line.js';
-import type { ParameterSet, ParameterTable } from './mtgp32-set.js';
+import { cellsOf } from './cells.js';
+import { parseSet } from './mtgp32-line.js';
+import type { ParameterSet } from './mtgp32-set.js';
+import type { MtgpTable } from './table.js';
 
 const LINES = `
 "e06fa0da3dedcf4f4420070ce8afb809064c66cc",3217,uint32_t,0,35,13,4,0x6a366232,0x2d5881ff,0x2040000d,0x0000263d,0xeffff09d,0x5df5c1bb,0xc6ef3b18,0x95dc0df7,0xffff8000,869,181
@@ -42,4 +44,8 @@ const LINES = `
 const parsed: ParameterSet[] = [];
 const set = (row: number): ParameterSet => (parsed[row] ??= parseSet(cellsOf(LINES[row]), `built-in set ${row}`));
 
-export const BUILT_IN: ParameterTable = { name: 'mtgp32-3217', rows: LINES.length, mexp: 3217, set, unchecked: set };
+export const BUILT_IN: MtgpTable = {
+  ...{ kind: 'MTGP32', name: 'mtgp32-3217', rows: LINES.length, mexp: 3217, set, unchecked: set },
+  line: (row) => LINES[row],
+  polynomialName: (row) => set(row).sha1,
+};

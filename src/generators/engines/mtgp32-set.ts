@@ -3,8 +3,8 @@
 import { minimalPolynomial, type Polynomial } from '../../algebra/gf2.js';
 import { remembered } from '../../base/lazy.js';
 import type { Engine } from '../generator.js';
-import { twisterEngine } from './linear.js';
-import { scramble } from '../mt19937.js';
+import { maskOf, twisterEngine, windowSize } from './linear.js';
+import { scramble } from './twister-seeds.js';
 
 /** The Mersenne exponents p for which there are kernels. The period is 2^p − 1. */
 export const EXPONENTS: readonly number[] = [521, 607, 1279, 3217, 4423, 11213, 23209, 44497, 110503, 216091];
@@ -29,33 +29,6 @@ export interface ParameterSet extends Recursion {
   readonly weight: number;
   /** The equidistribution defect. */
   readonly delta: number;
-}
-
-export interface ParameterTable {
-  /** The file's name. */
-  readonly name: string;
-  readonly rows: number;
-  /** The least exponent among the sets. */
-  readonly mexp: number;
-  /** Throws an InputError for a set that is not sound. */
-  set(row: number): ParameterSet;
-  /** The set as it is written, for passing on. */
-  unchecked(row: number): ParameterSet;
-}
-
-export function windowSize(mexp: number): number {
-  return Math.floor(mexp / 32) + 1;
-}
-
-/** The bits of the oldest word that are part of the state. */
-export function maskOf(mexp: number): number {
-  return (0xffffffff << (32 * windowSize(mexp) - mexp)) >>> 0;
-}
-
-/** A line of a parameter file, as the authors' Dynamic Creator writes it. */
-export function formatSet({ sha1, mexp, id, pos, sh1, sh2, tbl, tmp, weight, delta }: ParameterSet): string {
-  const hexadecimal = [...tbl, ...tmp, maskOf(mexp)].map((word) => `0x${word.toString(16).padStart(8, '0')}`);
-  return [`"${sha1}"`, mexp, 'uint32_t', id, pos, sh1, sh2, ...hexadecimal, weight, delta].join(',');
 }
 
 /** The 16 sums of four rows. */

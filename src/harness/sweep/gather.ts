@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkPaths } from '../../base/arguments.js';
 import { sharedManifest } from '../../files/folder.js';
-import { formatSet } from '../../generators/engines/mtgp32-set.js';
 import { findGenerator } from '../../generators/registry.js';
 import type { Address } from '../../streams/address.js';
 import type { BatteryResult, BatterySetting, SourceInfo, Verdict } from '../results/result.js';
@@ -67,7 +66,7 @@ export interface SweepResult extends BatterySetting {
   /** Every run in brief: stream by stream, and within a stream seed by seed. */
   readonly cells: readonly CellResult[];
   /**
-   * The streams, or for MTGP32 their parameter lines, with every run there and no failure or error. Where only seeds
+   * The streams, or for a table of sets their parameter lines, with every run there and no failure or error. Where only seeds
    * are swept, such seeds.
    */
   readonly passing: readonly string[];
@@ -87,13 +86,14 @@ function rangeText({ first, count }: SweepManifest['streams']): string {
 
 function passingOf({ address, sets, streams, seeds }: SweepManifest, cells: readonly CellResult[]): string[] {
   const passed = ({ verdict }: CellResult): boolean => verdict === 'pass' || verdict === 'suspect';
-  if (!address || (seeds && streams.count === 1)) return cells.filter(passed).flatMap(({ seed }) => seed ?? []);
+  const onlySeeds = sweepsOnlySeeds({ streams: rangeText(streams), seeds: seeds && rangeText(seeds) });
+  if (onlySeeds || !address) return cells.filter(passed).flatMap(({ seed }) => seed ?? []);
   const { table } = findGenerator(address.generator);
   const good = new Map<number, number>();
   for (const cell of cells) good.set(cell.row, (good.get(cell.row) ?? 0) + Number(passed(cell)));
   return cells
     .filter(({ row, column }) => column === 0 && good.get(row) === (seeds?.count ?? 1))
-    .map(({ row, stream }) => sets?.[row] ?? (table ? formatSet(table.set(Number(stream))) : stream));
+    .map(({ row, stream }) => sets?.[row] ?? table?.line(Number(stream)) ?? stream);
 }
 
 /** `chosen` are the cells of one shard, where the result is to be of those alone. */

@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { jobCount } from '../../executors/local.js';
 import { shardOf } from '../../executors/shard.js';
-import { formatSet } from '../../generators/engines/mtgp32-set.js';
 import { openStream } from '../../library/open.js';
 import { isRandomSeed } from '../../streams/seed.js';
 import { loadBattery } from '../batteries/catalog.js';
@@ -45,13 +44,12 @@ function sweptStreams(
     seed: seeds?.last ?? address.seed,
   });
   last.warnings.forEach((warning) => onWarning?.(warning));
-  // Each run checks its own set against its SHA-1, which for thousands at once would take minutes.
+  // Each run checks its own set, which for thousands at once would take minutes.
   const [table, count] = [address.sets && selection.generator.table, Number(countOf(streams))];
   return {
     address,
     streams: { first: address.stream, count },
-    sets:
-      table && Array.from({ length: count }, (_, row) => formatSet(table.unchecked(Number(selection.stream) + row))),
+    sets: table && Array.from({ length: count }, (_, row) => table.line(Number(selection.stream) + row)),
     reverseBits,
   };
 }

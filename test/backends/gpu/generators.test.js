@@ -12,7 +12,7 @@ import { drawInShader } from '../../support/in-shader.js';
 import { SUBJECTS } from '../../support/subjects.js';
 
 /** Each case compiles a kernel, so one generator stands for each engine. test/long/gpu-cases.test.js takes them all. */
-const TYPICAL = ['gm55', 'lfsr113', 'mrg32k3a', 'mt19937', 'philox4x32', 'mtgp32'];
+const TYPICAL = ['gm55', 'lfsr113', 'mrg32k3a', 'mt19937', 'philox4x32', 'mtgp32', 'dcmt'];
 
 for (const { name, base } of SUBJECTS) {
   const onGpu = (options, count) =>

@@ -63,6 +63,12 @@ function sessionsOf({ name, families, seeding }, sets, runs) {
       seeds.push(fc.bigInt(1n, seeding.limit - 1n), fc.bigInt(1n, 1000n));
       const words = { minLength: seeding.words, maxLength: seeding.words };
       if (seeding.words) seeds.push(fc.array(fc.bigInt(128n, 4294944442n), words).map(String));
+      const key = fc.array(fc.bigInt(0n, 2n ** 32n - 1n), { minLength: 2, maxLength: 8 });
+      if (seeding.longestKey)
+        seeds.push(
+          key.map(String),
+          key.map(([word]) => `${word},`),
+        );
     }
     const choice = fc.record({
       generator: fc.constant(name),
@@ -214,6 +220,9 @@ export function testContract(drive, runs) {
       SEED: [
         'gm55 --seed 2^64',
         'gm55 --seed 1,2',
+        'gm19 --seed 1,',
+        'mt19937 --seed 2^32,',
+        'mt19937 --seed 1,2^32',
         'lfsr113 --seed 1,8,16,128',
         'mrg32k3a --seed 0',
         'mrg32k3a --seed 4294944443',
@@ -225,7 +234,7 @@ export function testContract(drive, runs) {
       SEEDLESS: ['mt19937 --family standard --seed 1'],
       STREAM: ['gm19 --stream 1000', 'philox --stream 2^64', 'mtgp32-3217 --stream 32', 'gm19 --stream 1e999'],
       SUBSTREAM: ['gm19 --substream 0', 'mrg32k3a --seed 1 --substream 2^51'],
-      NUMBER: ['gm19 --stream -1', 'gm19 --seed random', "gm19 --skip ''", 'gm19 --seed 1,'],
+      NUMBER: ['gm19 --stream -1', 'gm19 --seed random', "gm19 --skip ''", 'mt --seed 1,,'],
       ADDRESS: [
         '',
         'gm19 --stream',
