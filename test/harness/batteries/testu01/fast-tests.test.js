@@ -40,14 +40,21 @@ Object.entries(BAD_STREAMS).forEach(([name, stream], turn) => {
 test('ClosePairs agrees where TestU01 counts a pair twice, as it does in a few replications of a hundred this small', () =>
   onSoundWords((source) => assertAsStock(source, [{ kind: 'ClosePairs', N: 300, n: 1000, t: 3, m: 30 }])));
 
-test('ClosePairs gives no value that it is not sure of, where only some replications are crowded', async () => {
-  const words = openStream('mt19937').fill(new Uint32Array(6000)).fill(0, 0, 3000);
+test('ClosePairs agrees where a source stalls in some of its replications', async () => {
+  for (const stalled of [[0], [1], [3], [0, 2, 3]]) {
+    const stream = (i) => (stalled.includes(Math.floor(i / 6000)) && i % 6000 < 4000 ? 7 : hashedWord(i));
+    await assertAsStockOn(stream, [{ kind: 'ClosePairs', N: 4, n: 2000, t: 3, m: 30 }]);
+  }
+});
+
+test('it gives no value that it is not sure of, where its first two replications are crowded and a later one is not', async () => {
+  const words = openStream('mt19937').fill(new Uint32Array(9000)).fill(0, 0, 6000);
   const { library } = await requireTestU01();
-  const call = ['call', library, 'ClosePairs', 'N=2', 'n=1000', 'r=0', 't=3', 'm=30'];
+  const call = ['call', library, 'ClosePairs', 'N=3', 'n=1000', 'r=0', 't=3', 'm=30'];
   const [ours, stock] = await Promise.all(
     [false, true].map((stock) =>
       withTestable([words], {}, async (source) => {
-        const report = await runBridge(call, { library, stock }, { source, start: 0n, budget: 6000, onProgress() {} });
+        const report = await runBridge(call, { library, stock }, { source, start: 0n, budget: 9000, onProgress() {} });
         return report.statistics.map(({ p }) => p);
       }),
     ),
