@@ -3,22 +3,12 @@ import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError, quote, RunError } from '../base/errors.js';
 import { runChild } from '../executors/child.js';
-import { jobCount } from '../executors/local.js';
 import { readFailure } from '../files/failure.js';
 import type { SetupOptions } from './options.js';
+import { buildDirectly, buildWithConfigure, type Step } from './testu01-builds.js';
 
 export const SOURCE_ADDRESS = 'https://github.com/umontreal-simul/TestU01-2009';
 
-/**
- * TestU01 is C of 2009, which the C23 default of newer compilers rejects. Without fused multiply-adds its sums are
- * the same on every processor.
- */
-const C_FLAGS = '-O2 -std=gnu99 -ffp-contract=off';
-/**
- * libtool writes the prefix into the library as a place to look for others. The build is moved afterwards, so that must
- * be a folder that nobody can make, unlike one under /tmp.
- */
-const PREFIX = '/nonexistent';
 /** Enough for an archive's own top folder, and one that the user has put around it. */
 const DEEPEST = 2;
 
@@ -94,12 +84,6 @@ function normalise(folder: string, time = new Date(Date.now() - 60_000)): void {
   }
 }
 
-/** The source's own `config.guess` is older than 64-bit ARM, so it is told the system's name there. */
-function systemFlags(): string[] {
-  if (process.arch !== 'arm64') return [];
-  return [`--build=${process.platform === 'darwin' ? 'arm-apple-darwin20' : 'arm-unknown-linux-gnu'}`];
-}
-
 /** Builds in `scratch`, whose path must have no space, and gives the folder there that holds `lib`. */
 export async function buildFromSource(
   from: string,
@@ -112,27 +96,16 @@ export async function buildFromSource(
   normalise(tree);
   fs.mkdirSync(dirname(log), { recursive: true });
   fs.writeFileSync(log, '');
-  const step = async (tool: string, args: readonly string[]): Promise<void> => {
+  const step: Step = async (tool, args) => {
     const child = await runChild(tool, args, { cwd: tree, signal });
     fs.appendFileSync(log, `$ ${[tool, ...args].join(' ')}\n${child.stdout}\n${child.stderr}\n`);
-    if (child.succeeded) return;
-    const cure =
-      tool === 'autoreconf' ? 'this source has no configure script, and needs autoconf, automake and libtool; ' : '';
-    throw new RunError(`TestU01 does not build: ${tool} ${child.summary}\n${cure}see its log, ${log}`);
+    if (!child.succeeded) throw new RunError(`TestU01 does not build: ${tool} ${child.summary}\nsee its log, ${log}`);
   };
   onNote?.('compiling TestU01, which takes a few minutes');
-  if (!fs.existsSync(join(tree, 'configure'))) await step('autoreconf', ['--force', '--install']);
-  const flags = `CFLAGS=${C_FLAGS} ${process.env.CFLAGS ?? ''}`.trim();
-  await step('sh', [
-    './configure',
-    `--prefix=${PREFIX}`,
-    '--enable-shared',
-    '--disable-static',
-    ...systemFlags(),
-    flags,
-  ]);
-  // Its makefiles generate headers, and do not promise to do so in order when run in parallel.
-  await step('make', [`-j${jobCount(undefined, 256)}`]).catch(() => step('make', []));
-  await step('make', ['install', `DESTDIR=${staged}`]);
-  return staged + PREFIX;
+  if (!fs.existsSync(join(tree, 'configure'))) return buildDirectly(step, tree, staged);
+  return buildWithConfigure(step, staged).catch((error: unknown) => {
+    if (signal?.aborted || !fs.existsSync(join(tree, 'mylib/tcode.c'))) throw error;
+    onNote?.('its own build has failed; trying the compiler alone');
+    return buildDirectly(step, tree, join(scratch, 'direct'));
+  });
 }

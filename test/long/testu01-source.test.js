@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { findTestU01 } from '../../dist/harness/batteries/testu01/locate.js';
+import { MODULES } from '../../dist/setup/testu01-builds.js';
 import { essentials, fixture, prand, scratch, shell } from '../support/common.js';
 
 const { library } = await findTestU01();
@@ -40,13 +41,38 @@ function standInSource(shift) {
   return tree;
 }
 
-function newCache() {
-  const env = { XDG_CACHE_HOME: join(scratch(), 'my cache'), PRAND_TESTU01: '' };
+/** As Debian repacks it: no configure, and headers that only the source's own tool can take from the manual. */
+function repackedSource() {
+  const [tree, libraries] = [standInSource('SHIFT'), scratch()];
+  const write = (name, text) => fs.writeFileSync(join(tree, name), text, { flag: 'a' });
+  for (const name of ['configure', 'Makefile.in']) fs.rmSync(join(tree, name));
+  for (const [folder, names] of Object.entries(MODULES)) {
+    fs.mkdirSync(join(tree, folder), { recursive: true });
+    for (const name of names) write(`${folder}/${name}.c`, '\n');
+  }
+  const battery = join(tree, 'testu01/bbattery.c');
+  fs.writeFileSync(battery, `#include "config.h"\n#include "gdef.h"\n${fs.readFileSync(battery)}`);
+  write('mylib/gdef.tex', 'Prose.\n#include "gdefconf.h"\nMore prose.\n#define SHIFT (HAVE_LONG_LONG - 1)\n');
+  write(
+    'mylib/tcode.c',
+    `#include <stdio.h>
+    int main(int count, char **paths) {
+      FILE *from = fopen(paths[1], "r"), *to = fopen(paths[2], "w");
+      for (char line[256]; fgets(line, sizeof line, from);) if (*line == '#') fputs(line, to);
+    }`,
+  );
+  fs.renameSync(join(tree, 'libtestu02.so.0'), join(libraries, 'libtestu02.so.0'));
+  const path = `${libraries}:${dirname(installed)}`;
+  return [tree, { LDFLAGS: `-Wl,--no-as-needed ${libraries}/libtestu02.so.0 -ldl`, LD_LIBRARY_PATH: path }];
+}
+
+function newCache(more) {
+  const env = { XDG_CACHE_HOME: join(scratch(), 'my cache'), PRAND_TESTU01: '', ...more };
   return (...args) => prand(args, { env });
 }
 
-async function assertAgrees(from) {
-  const run = newCache();
+async function assertAgrees(from, env) {
+  const run = newCache(env);
   const { status, stderr, text } = await run('setup', 'testu01', '--from', from);
   assert.equal(status, 0, stderr);
   assert.match(text(), /my cache\/prand\/testu01-source-/);
@@ -59,6 +85,14 @@ test('a zip file builds, and gives the stock p-values with the fast tests', asyn
   const cwd = dirname(standInSource(0));
   await shell('python3 -m zipfile -c source.zip TestU01*', { cwd });
   await assertAgrees(join(cwd, 'source.zip'));
+});
+
+test('a source with no configure script, or with one that fails, builds with the compiler alone', async () => {
+  const [tree, env] = repackedSource();
+  await shell('tar -cJf source.orig.tar.xz TestU01*', { cwd: dirname(tree) });
+  await assertAgrees(join(dirname(tree), 'source.orig.tar.xz'), env);
+  fs.writeFileSync(join(tree, 'configure'), 'exit 1');
+  await assertAgrees(tree, env);
 });
 
 test('a library that disagrees with the fast tests runs its own code', async () => {

@@ -6,7 +6,7 @@ import { userCache } from '../../../installation/package.js';
 import { sourceBuildFolder } from '../../../installation/testu01.js';
 import { bridgeFailure, runBridge } from './bridge.js';
 
-const FILE = process.platform === 'darwin' ? 'libtestu01.0.dylib' : 'libtestu01.so.0';
+export const LIBRARY_FILE = process.platform === 'darwin' ? 'libtestu01.0.dylib' : 'libtestu01.so.0';
 
 /** A TestU01 library that loads. */
 export interface TestU01 {
@@ -27,7 +27,9 @@ export function libraryUnder(folder: string): string | undefined {
   const multiarch = libs.flatMap((lib) =>
     readdirSync(lib).flatMap((name) => (name.includes('-linux-') ? join(lib, name) : [])),
   );
-  return [resolve(folder), ...libs, ...multiarch].map((path) => join(path, FILE)).find((path) => existsSync(path));
+  return [resolve(folder), ...libs, ...multiarch]
+    .map((path) => join(path, LIBRARY_FILE))
+    .find((path) => existsSync(path));
 }
 
 /** Why the library does not load, if it does not. */
@@ -41,13 +43,13 @@ export async function findTestU01(): Promise<TestU01 | undefined> {
   const named = process.env.PRAND_TESTU01;
   if (named) {
     const library = libraryUnder(named);
-    const problem = library ? await loadProblem(library) : `there is no ${FILE} in it`;
+    const problem = library ? await loadProblem(library) : `there is no ${LIBRARY_FILE} in it`;
     if (library && !problem) return { library, origin: 'PRAND_TESTU01' };
     throw new RunError(`PRAND_TESTU01 names ${quote(named, 400)}, but ${problem ?? ''}; correct it or unset it`);
   }
   const built = libraryUnder(sourceBuildFolder());
   if (built && !(await loadProblem(built))) return { library: built, origin: 'cache' };
-  if (!(await loadProblem(FILE))) return { library: FILE, origin: 'system' };
+  if (!(await loadProblem(LIBRARY_FILE))) return { library: LIBRARY_FILE, origin: 'system' };
   const cached = libraryUnder(cacheFolder());
   return cached && !(await loadProblem(cached)) ? { library: cached, origin: 'cache' } : undefined;
 }

@@ -1,10 +1,12 @@
 // Compiling the user's C or C++ file into a shared library, which is cached by all that goes into it.
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { cpus, homedir } from 'node:os';
+import { cpus } from 'node:os';
 import { extname, isAbsolute, join } from 'node:path';
 import { InputError, quote, RunError } from '../../../base/errors.js';
 import { type ChildOutcome, runChild } from '../../../executors/child.js';
+import { wordsOfVariables } from '../../../executors/shell.js';
+import { userCache } from '../../../installation/package.js';
 import { SEED_IS_A_FUNCTION, wrapperSource } from './wrapper.js';
 
 export interface Build {
@@ -25,12 +27,6 @@ const FLAGS = [
 ];
 /** The user's names bind to the user's code, even one such as `random`. What only their `main` needs is dropped. */
 const LINK_FLAGS = process.platform === 'darwin' ? ['-Wl,-dead_strip'] : ['-Wl,-Bsymbolic,--gc-sections,-z,defs'];
-
-/** The words of environment variables, with quotes removed as a shell would. Nothing in them is expanded. */
-function wordsOf(...variables: string[]): string[] {
-  const words = variables.flatMap((name) => process.env[name]?.match(/(?:[^\s'"\\]|\\.|'[^']*'|"[^"]*")+/g) ?? []);
-  return words.map((word) => word.replace(/\\(.)|'([^']*)'|"([^"]*)"/g, '$1$2$3'));
-}
 
 /** The preprocessor's output without system headers, line markers and layout. */
 function usersCode(preprocessed: string): string {
@@ -54,8 +50,7 @@ function processor(): string {
 
 /** Undefined where the user has no cache that can be written. */
 function cacheFolder(): string | undefined {
-  const given = process.env.XDG_CACHE_HOME;
-  const folder = join(given && isAbsolute(given) ? given : join(homedir(), '.cache'), 'prand', 'code');
+  const folder = join(userCache(), 'code');
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     fs.accessSync(folder, fs.constants.W_OK);
@@ -82,9 +77,9 @@ export async function compile(
         'for JavaScript give --module, and for a program --exec',
     );
   }
-  const [compiler = cpp ? 'c++' : 'cc', ...leading] = wordsOf(cpp ? 'CXX' : 'CC');
-  const usersFlags = wordsOf('CPPFLAGS', 'CFLAGS', ...(cpp ? ['CXXFLAGS'] : []));
-  const libraries = [...wordsOf('LDFLAGS', 'LDLIBS'), '-lm'];
+  const [compiler = cpp ? 'c++' : 'cc', ...leading] = wordsOfVariables(cpp ? 'CXX' : 'CC');
+  const usersFlags = wordsOfVariables('CPPFLAGS', 'CFLAGS', ...(cpp ? ['CXXFLAGS'] : []));
+  const libraries = [...wordsOfVariables('LDFLAGS', 'LDLIBS'), '-lm'];
 
   async function run(source: string, before: string[], after: string[] = []): Promise<ChildOutcome> {
     const wrapper = join(scratch, cpp ? 'wrapper.cpp' : 'wrapper.c');
