@@ -172,6 +172,20 @@ test("SBATCH_EXPORT=NONE and SBATCH_WAIT do no harm, and the tasks find the user
   assert.equal(json().results[0].p, fixture('smallcrush-gm55').results[0].p);
 });
 
+test("the user's code runs on the nodes with the user's flags, also under SBATCH_EXPORT=NONE", async () => {
+  const file = join(scratch(), 'own.c');
+  fs.writeFileSync(
+    file,
+    '#include <stdint.h>\nstatic uint64_t x = 1;\nuint32_t next(void) { return (x = x * MULTIPLIER + 1) >> 32; }\n',
+  );
+  const settings = { SBATCH_EXPORT: 'NONE', CFLAGS: '-DMULTIPLIER=6364136223846793005u' };
+  const command = `crush --code ${file} --tests 1..3`;
+  const local = await prand(`${command} --json`, { env: settings });
+  const { json, stderr } = await onSlurm(`${command} --retries 0 --pack 0`, awkward(), { ...env, ...settings });
+  assert.doesNotMatch(stderr, /lost/);
+  assert.deepEqual(essentials(json().results), essentials(local.json().results));
+});
+
 test('a submission whose answer is lost is found in the queue', async () => {
   const timeout = 'sbatch: error: Batch job submission failed: Socket timed out on send/recv operation';
   const deaf = withStandIn('sbatch', `"$REAL" "$@" >> "$0.jobs"; echo '${timeout}' >&2; exit 1`);

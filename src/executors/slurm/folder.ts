@@ -28,7 +28,7 @@ export type Batch = z.infer<typeof batchShape>;
 const tokenShape = z.object({ token: z.string().regex(/^\w+$/), clusters: z.array(z.string()).default(['']) });
 
 /** What prand and Node need of the environment, which a site's `SBATCH_EXPORT=NONE` would drop. */
-const CARRIED = /^(PRAND_\w+|XDG_CACHE_HOME|HOME|PATH|LD_LIBRARY_PATH|CC|CXX)$/;
+const CARRIED = /^(PRAND_\w+|XDG_CACHE_HOME|HOME|PATH|LD_LIBRARY_PATH|CC|CXX|(C|CXX|CPP|LD)FLAGS|LDLIBS)$/;
 /** The last line of the log of a task that ended with an error. */
 const FAILED = /^prand task: exit status \d+\n?/m;
 const LOG_TAIL_BYTES = 8192;

@@ -8,8 +8,7 @@ import { store } from '../../files/stored.js';
 import { readManifest, runDifference, savedTest } from './folder.js';
 import { secondsLeft } from './progress.js';
 import { type Listeners, storedRun } from './request.js';
-import { execute, manifestOf, type OpenRun } from './run.js';
-import { withSource } from '../sources/open.js';
+import { execute, manifestOf, type OpenRun, withRun } from './run.js';
 import { loadBattery } from '../batteries/catalog.js';
 
 const SCANS = 'scans';
@@ -62,8 +61,7 @@ export async function runCrushUnits(
   const manifest = readManifest(folder);
   const request = storedRun(manifest, cwd);
   const battery = await loadBattery(request.setting);
-  await withSource(request.source, listeners.signal, async (source) => {
-    const run = { request, battery, source, listeners };
+  await withRun(request, battery, listeners, async (run) => {
     const difference = runDifference(manifest, manifestOf(run));
     if (difference) throw new RunError(`on this node the ${difference} differs from the submitting machine's`);
     const share = new Set(ids.filter((id) => id !== SCANS));
