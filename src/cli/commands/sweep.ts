@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { BatteryChoice } from '../../harness/batteries/catalog.js';
+import { labelOf } from '../../harness/sweep/folder.js';
 import { estimateSweep } from '../../harness/sweep/plan.js';
 import type { Sweepable, SweepOptions } from '../../harness/sweep/request.js';
 import { sweep } from '../../harness/sweep/sweep.js';
@@ -32,9 +33,7 @@ async function run(generator: string | undefined, flags: SweepFlags): Promise<vo
     ...{ ...batteryChoice(flags), ...executorChoice(flags), ...listeners() },
     ...{ ...formatOptions(flags), streams, seeds, out, outUnder: 'prand-runs', jobs, shard },
     onRun(finished, progress) {
-      const { source, stream, seed } = finished;
-      const label = [...(source.address ? ['stream', stream] : []), ...(seed === undefined ? [] : ['seed', seed])];
-      logFinished(label.join(' '), finished.verdict, progress);
+      logFinished(labelOf(finished, finished.source.address), finished.verdict, progress);
     },
   };
   if (flags.dryRun) {

@@ -19,7 +19,7 @@ import {
 } from './folder.js';
 import { asReleased } from './released.js';
 import { keepingAlignment, type RunRequest } from './request.js';
-import { manifestOf, type OpenRun } from './run.js';
+import { manifestOf, type OpenRun, versionsOf } from './run.js';
 import type { Checkpoints } from './schedule.js';
 
 /** The request with the alignment of narrow values that the folder's run has. */
@@ -44,7 +44,7 @@ export function withCheckpoints<Result>(
   folder: string,
   job: (checkpoints: (round: number) => Checkpoints) => Promise<Result>,
 ): Promise<Result> {
-  const { versions } = manifestOf(run);
+  const versions = versionsOf(run.battery);
   const earlier = readIfWhole(join(folder, MANIFEST), manifestShape)?.versions ?? versions;
   const checkpoints =
     (again?: Source) =>

@@ -9,6 +9,7 @@ import type { BatteryResult, Retest, Row } from '../results/result.js';
 import { noValue, summarise, worst } from '../results/verdict.js';
 import { secondsLeft } from './progress.js';
 import type { OpenRun } from './run.js';
+import { watchSupply } from './supply.js';
 
 type Extras = Partial<Pick<BatteryResult, 'incomplete' | 'sourceFailure' | 'retests' | 'notes'>> & {
   readonly cpuSeconds?: number;
@@ -123,17 +124,24 @@ export async function executeSieve(run: OpenRun): Promise<BatteryResult> {
   const { signal, onLook, onProgress, onWarning } = run.listeners;
   const [start, bytes] = [request.source.skip, byteLimit(request.setting)];
   const planned = source.length === undefined ? bytes : Math.min(bytes, Math.max(4, 4 * Number(source.length - start)));
-  source.cautions(start + BigInt(Math.floor(planned / 4))).forEach((caution) => onWarning?.(caution));
+  const plannedEnd = start + BigInt(Math.floor(planned / 4));
+  source.cautions(plannedEnd).forEach((caution) => onWarning?.(caution));
 
+  let fraction = 0;
+  const report = (): void => {
+    const input = supply.slowInput();
+    const pace = { fraction, secondsLeft: input?.secondsLeft ?? secondsLeft(began, fraction, 1 - fraction) };
+    onProgress?.({ finished: 0, total: 1, failures: 0, running: [], ...pace, ...(input && { input }) });
+  };
+  const supply = watchSupply(run, plannedEnd, report);
   const outcome = await runSieve(source.values, {
     ...{ start: source.valueAt(start), bytes, tests: request.setting.tests, signal },
     onLook: (state) => onLook?.(resultOf(run, state, began)),
     onProgress(read) {
-      const fraction = Math.min(1, read / planned);
-      const pace = { fraction, secondsLeft: secondsLeft(began, fraction, 1 - fraction) };
-      onProgress?.({ finished: 0, total: 1, failures: 0, running: [], ...pace });
+      fraction = Math.min(1, read / planned);
+      report();
     },
-  });
+  }).finally(supply.stop);
   signal?.throwIfAborted();
   const end = start + BigInt(outcome.words);
   const incomplete = await shortfall(run, outcome);

@@ -76,8 +76,10 @@ export function watchSupply({ request, source, listeners }: OpenRun, end: bigint
   const { supply } = source;
   const { onNote } = listeners;
   if (!supply) return { slowInput: () => undefined, stop: () => undefined };
+  const { battery } = request.setting;
+  const amount = `${formatBytes(4 * Number(end))} of random data from ${supply.name}`;
   onNote?.(
-    `${BATTERY_TITLES[request.setting.battery]} needs about ${formatBytes(4 * Number(end))} of random data from ${supply.name}`,
+    battery === 'sieve' ? `the sieve reads up to ${amount}` : `${BATTERY_TITLES[battery]} needs about ${amount}`,
   );
   const first = { at: performance.now(), bytes: supply.bytes(), words: source.wordsReceived() };
   let [ticks, waits, due, stopped] = [0, 0, FIRST_NOTE_SECONDS, false];
@@ -94,7 +96,9 @@ export function watchSupply({ request, source, listeners }: OpenRun, end: bigint
     onNote?.(
       `${supply.name} gives ${formatBytes(slow.bytesPerSecond)}/s, so about ${formatDuration(secondsLeft)} are left`,
     );
-    if (due === FIRST_NOTE_SECONDS && secondsLeft > 6 * ADVISED_SECONDS) {
+    if (due === FIRST_NOTE_SECONDS && battery === 'sieve') {
+      onNote?.('--bytes SIZE ends the run sooner, and Ctrl-C gives the verdict so far');
+    } else if (due === FIRST_NOTE_SECONDS && secondsLeft > 6 * ADVISED_SECONDS) {
       void batteriesWithin(wordsPerSecond * ADVISED_SECONDS).then((options) => {
         if (!stopped && options.length > 0) onNote?.(`ten minutes of it are enough for ${options.join(', or for ')}`);
       });

@@ -59,6 +59,11 @@ export interface Cell {
   readonly column: number;
 }
 
+/** Without an address the generator is the user's own, which has no streams. */
+export function labelOf({ stream, seed }: Pick<Cell, 'stream' | 'seed'>, address: Address | undefined): string {
+  return [...(address ? ['stream', stream] : []), ...(seed === undefined ? [] : ['seed', seed])].join(' ');
+}
+
 /** Stream by stream, and within a stream seed by seed. */
 export function cellsOf({ address, streams, seeds }: SweepManifest): Cell[] {
   const columns = seeds?.count ?? 1;
@@ -66,7 +71,7 @@ export function cellsOf({ address, streams, seeds }: SweepManifest): Cell[] {
     const [row, column] = [Math.floor(i / columns), i % columns];
     const stream = String(BigInt(streams.first) + BigInt(row));
     const seed = seeds && String(BigInt(seeds.first) + BigInt(column));
-    const label = [...(address ? ['stream', stream] : []), ...(seed === undefined ? [] : ['seed', seed])].join(' ');
+    const label = labelOf({ stream, seed }, address);
     return { id: label.replaceAll(' ', '-'), label, stream, seed, row, column };
   });
 }

@@ -49,6 +49,12 @@ test('a slow source is told what is needed and its rate, and a stalled one that 
       /ten minutes of it are enough for --battery/,
     ),
     says(
+      ['crush', '--battery', 'sieve', '--exec', 'while head -c 5000 /dev/urandom; do sleep 0.2; done'],
+      /the sieve reads up to 1(\.0)? GiB/,
+      /gives \d+\.\d KiB\/s, so about \d+ h \d+ min are left/,
+      /--bytes SIZE ends the run sooner/,
+    ),
+    says(
       ['crush', '--exec', 'sleep 600'],
       /waiting for the command's output: nothing has come for \d+ s, after 0 bytes/,
     ),
