@@ -1,10 +1,9 @@
 // A battery's time beside stock TestU01's, in all and by kind.
 // usage: batteries.ts smallcrush | crush | bigcrush [GENERATOR...]
-// Stock Crush and BigCrush take too long to run whole, so each of their tests is run small and its time is scaled.
+// Stock Crush takes half an hour. Stock BigCrush takes too long to run, so each test is run small and its time is scaled.
 import { runBridge } from '../dist/harness/batteries/testu01/bridge.js';
 import { type Call, demandOf } from '../dist/harness/batteries/testu01/kinds.js';
 import { BIG_CRUSH } from '../dist/harness/batteries/testu01/listings/big-crush.js';
-import { CRUSH } from '../dist/harness/batteries/testu01/listings/crush.js';
 import { argumentsOf, type Listing } from '../dist/harness/batteries/testu01/listings/listing.js';
 import { requireTestU01 } from '../dist/harness/batteries/testu01/locate.js';
 import { builtinSource } from '../dist/harness/sources/builtin.js';
@@ -62,8 +61,34 @@ async function scaledStockSeconds(listing: Listing): Promise<Map<number, number>
   return new Map(Object.entries(listing).map(([number, [call]]) => [Number(number), times.get(keyOf(call)) ?? NaN]));
 }
 
-async function compare(battery: 'crush' | 'bigcrush', generators: readonly string[]): Promise<void> {
-  const listing = battery === 'crush' ? CRUSH : BIG_CRUSH;
+/** The wall seconds, and each test's CPU seconds. */
+async function timeOurs(generator: string, battery: 'crush' | 'bigcrush'): Promise<[number, Map<number, number>]> {
+  const ours = new Map<number, number>();
+  const wall = await seconds(async () => {
+    const { results, summary } = await runBattery(openStream(generator), { battery, jobs: JOBS });
+    for (const { test, cpuSeconds } of results) ours.set(test, cpuSeconds ?? NaN);
+    console.log(`${battery} on ${generator}: ${JSON.stringify(summary.beyond)}`);
+  }, 1);
+  console.log(`CPU seconds by test: ${[...ours].map((pair) => pair.join(':')).join(' ')}\n`);
+  return [wall, ours];
+}
+
+async function compareCrush(): Promise<void> {
+  const [wall, ours] = await timeOurs('mt19937', 'crush');
+  const cpu = [...ours.values()].reduce((sum, time) => sum + time);
+  const stock = await stockSeconds('Crush', 'mt19937');
+  printTable(
+    ['Crush on mt19937', 'seconds', "stock's over that", 'target', ''],
+    [
+      ['stock', figure(stock), '', '', ''],
+      ['CPU time', figure(cpu), ...judged(stock / cpu, '>=', 10)],
+      [`wall time with ${JOBS} jobs`, figure(wall), ...judged(stock / wall, '>=', 18)],
+    ],
+  );
+}
+
+async function compareBigCrush(generators: readonly string[]): Promise<void> {
+  const [battery, listing] = ['bigcrush', BIG_CRUSH] as const;
   const stock = await scaledStockSeconds(listing);
   const total = (times: Map<number, number>, kind?: string): number =>
     [...times].reduce(
@@ -74,11 +99,7 @@ async function compare(battery: 'crush' | 'bigcrush', generators: readonly strin
     (a, b) => total(stock, b) - total(stock, a),
   );
   for (const generator of generators) {
-    const ours = new Map<number, number>();
-    const wall = await seconds(async () => {
-      const { results } = await runBattery(openStream(generator), { battery, jobs: JOBS });
-      for (const { test, cpuSeconds } of results) ours.set(test, cpuSeconds ?? NaN);
-    }, 1);
+    const [wall, ours] = await timeOurs(generator, battery);
     const row = (kind?: string): string[] => [
       kind ?? 'all',
       ...[total(stock, kind), total(ours, kind), total(stock, kind) / total(ours, kind)].map(figure),
@@ -87,15 +108,11 @@ async function compare(battery: 'crush' | 'bigcrush', generators: readonly strin
       [`${battery} on ${generator}, CPU seconds`, 'stock, scaled', 'prand', 'ratio'],
       [...kinds.map(row), row()],
     );
-    console.log(`CPU seconds by test: ${[...ours].map((pair) => pair.join(':')).join(' ')}\n`);
     printTable(
       ['', 'figure', 'target', ''],
       [
         [`wall seconds with ${JOBS} jobs`, figure(wall), '', ''],
         ["stock's scaled time over that", ...judged(total(stock) / wall, '>=', WALL_TARGETS[generator] ?? 12)],
-        ...(battery === 'crush'
-          ? [["stock's scaled time over CPU time", ...judged(total(stock) / total(ours), '>=', 10)]]
-          : []),
       ],
     );
   }
@@ -103,8 +120,10 @@ async function compare(battery: 'crush' | 'bigcrush', generators: readonly strin
 
 printMachine();
 const [battery, ...generators] = process.argv.slice(2);
-if (battery === 'crush' || battery === 'bigcrush') {
-  await compare(battery, generators.length > 0 ? generators : ['mt19937']);
+if (battery === 'bigcrush') {
+  await compareBigCrush(generators.length > 0 ? generators : ['mt19937']);
+} else if (battery === 'crush') {
+  await compareCrush();
 } else {
   const ours = await seconds(`${PRAND} crush mrg32k3a --battery smallcrush --jobs ${JOBS}`);
   const stock = await stockSeconds('SmallCrush', 'mrg32k3a');

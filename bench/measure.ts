@@ -28,12 +28,13 @@ export async function seconds(work: string | (() => unknown), rounds = 3): Promi
   return least;
 }
 
+/** Its CPU time, which on a quiet machine is its wall time too. */
 export async function stockSeconds(battery: string, generator: string): Promise<number> {
   const { library } = await requireTestU01();
-  return seconds(
+  const output = run(
     `LD_LIBRARY_PATH=${shellWord(dirname(library))}:"$LD_LIBRARY_PATH" .work/stock-battery ${shellWord(library)} ${battery} ${generator}`,
-    1,
   );
+  return Number(output.trim().split('\n').at(-1));
 }
 
 export const figure = (value: number): string => String(Number(value.toPrecision(3)));

@@ -1,8 +1,10 @@
-// Stock TestU01, whole and sequential, to be timed from outside.
+// Stock TestU01, whole and sequential. Its last line is its CPU time in seconds.
 // usage: stock-battery LIBRARY SmallCrush|Crush mrg32k3a|mt19937   The first is TestU01's own; the second is buffered.
 #include <dlfcn.h>
 
 #include <algorithm>
+#include <cstdio>
+#include <ctime>
 #include <functional>
 #include <random>
 #include <string>
@@ -23,4 +25,5 @@ int main(int count, char **arguments) {
   const bool isOwn = arguments[3] == std::string("mrg32k3a");
   void *generator = isOwn ? own(12345, 12345, 12345, 12345, 12345, 12345) : outside("mt19937\0", bufferedTwister);
   ((void (*)(void *))dlsym(library, ("bbattery_" + std::string(arguments[2])).c_str()))(generator);
+  printf("%.2f\n", double(clock()) / CLOCKS_PER_SEC);
 }
