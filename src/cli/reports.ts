@@ -48,8 +48,8 @@ export interface Renderers<Result> {
   json?(result: Result): void;
 }
 
-export const RUN_RENDERERS: Renderers<BatteryResult> = { text: renderText, junit: renderJUnit, html: renderHtml };
-export const VIEWS_RENDERERS: Renderers<ViewsResult> = {
+const RUN_RENDERERS: Renderers<BatteryResult> = { text: renderText, junit: renderJUnit, html: renderHtml };
+const VIEWS_RENDERERS: Renderers<ViewsResult> = {
   text: renderViewsText,
   junit: renderViewsJUnit,
   html: renderViewsHtml,
@@ -68,4 +68,12 @@ export async function deliver<Result extends { verdict: Verdict; incomplete?: st
   if (html !== undefined && renderers.html) await saveFile(html, renderers.html(result));
   if (result.incomplete !== undefined) note(result.incomplete);
   process.exitCode = result.incomplete === undefined ? STATUS[result.verdict] : 3;
+}
+
+/** Delivers the result of a battery, on one view or on all. */
+export async function deliverRun(result: BatteryResult | ViewsResult, flags: ReportFlags): Promise<void> {
+  if (!('runs' in result)) return deliver(result, RUN_RENDERERS, flags);
+  await deliver(result, VIEWS_RENDERERS, flags);
+  // What the other views lack cannot undo the failure of a whole run.
+  if (result.runs.some((run) => run.verdict === 'fail' && run.incomplete === undefined)) process.exitCode = STATUS.fail;
 }

@@ -1,8 +1,8 @@
 // All printing. It uses the descriptors and never process.stdout, which would make a pipe non-blocking under `gen`.
-import { fstatSync, writeSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { writeSync } from 'node:fs';
 import { errorCode } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
+import { isTerminal } from '../executors/hangup.js';
 import { writeFailure } from '../files/failure.js';
 import { stdoutDescriptor } from '../files/stdout.js';
 import { type Palette, PLAIN, printable } from '../report/text.js';
@@ -20,12 +20,9 @@ function write(fd: number, text: string): void {
   }
 }
 
-function isTerminal(fd: number): boolean {
-  const tty = (): typeof import('node:tty') => createRequire(import.meta.url)('node:tty') as typeof import('node:tty');
-  return fstatSync(fd).isCharacterDevice() && process.env.TERM !== 'dumb' && tty().isatty(fd);
-}
+const canDraw = (fd: number): boolean => process.env.TERM !== 'dumb' && isTerminal(fd);
 
-export const showsProgress = lazy(() => isTerminal(2));
+export const showsProgress = lazy(() => canDraw(2));
 
 let liveLines = 0;
 let drawnAt = 0;
@@ -86,7 +83,7 @@ export function warn(text: string): void {
 
 /** Colours for stdout. */
 export async function palette(): Promise<Palette> {
-  if (process.env.NO_COLOR || !isTerminal(stdoutDescriptor())) return PLAIN;
+  if (process.env.NO_COLOR || !canDraw(stdoutDescriptor())) return PLAIN;
   const { Chalk } = await import('chalk');
   return new Chalk({ level: 1 });
 }

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 
 let ignored = false;
 
-function isTerminal(fd: number): boolean {
+export function isTerminal(fd: number): boolean {
   if (!fstatSync(fd).isCharacterDevice()) return false;
   return (createRequire(import.meta.url)('node:tty') as typeof import('node:tty')).isatty(fd);
 }

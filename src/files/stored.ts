@@ -12,16 +12,27 @@ export const flag = z.literal(true).optional();
 /** The type of what a shape declares. */
 export type Stored<Shape extends z.ZodType> = Readonly<z.infer<Shape>>;
 
+function notA(path: string, what: string, why: string): InputError {
+  return new InputError(`${quote(path, 400)} is not ${what}: ${why}`);
+}
+
 /** `what` names the kind of file in errors. */
-export function readStored<Value>(path: string, shape: z.ZodType<Value>, what: string): Value {
+export function readJson(path: string, what: string): unknown {
   const text = readText(path, LARGEST_MEBIBYTES);
-  const refusal = (why: string): InputError => new InputError(`${quote(path, 400)} is not ${what}: ${why}`);
-  let value: unknown;
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
-    throw refusal('it is not valid JSON');
+    throw notA(path, what, 'it is not valid JSON');
   }
+}
+
+export function readStored<Value>(path: string, shape: z.ZodType<Value>, what: string): Value {
+  return checkStored(readJson(path, what), path, shape, what);
+}
+
+/** Checks what was read from the path. */
+export function checkStored<Value>(value: unknown, path: string, shape: z.ZodType<Value>, what: string): Value {
+  const refusal = (why: string): InputError => notA(path, what, why);
   const schema = z.object({ schema: z.number() }).safeParse(value).data?.schema;
   if (schema === undefined) throw refusal('it has no "schema"');
   if (schema !== 1) throw refusal(`it has schema ${schema}, and this version of prand reads schema 1`);

@@ -57,11 +57,22 @@ function caseOf(result: BatteryResult, row: Row, name: string): JUnitCase {
   };
 }
 
+/** An error for work that is not complete, unless one of its cases already is one. */
+export function unfinished({ incomplete }: { incomplete?: string }, cases: readonly JUnitCase[]): JUnitCase[] {
+  if (incomplete === undefined || cases.some(({ outcome }) => outcome === 'error')) return [];
+  return [{ name: 'the run is complete', outcome: 'error', message: incomplete }];
+}
+
 export function suiteOf(result: BatteryResult): JUnitSuite {
   // Names repeat within a battery, and readers of JUnit merge cases of one name.
   const cases = result.results.map((row, i) => caseOf(result, row, `#${i + 1} test ${row.test} ${row.name}`));
   const retests = (result.retests ?? []).map((row) => caseOf(result, row, `#${row.row + 1} retest ${row.name}`));
-  return { name: describeRun(result), seconds: result.timings.wallSeconds, cases: [...cases, ...retests] };
+  const all = [...cases, ...retests];
+  return {
+    name: describeRun(result),
+    seconds: result.timings.wallSeconds,
+    cases: [...all, ...unfinished(result, all)],
+  };
 }
 
 /** A result as JUnit XML, with a case for each statistic. */

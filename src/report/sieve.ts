@@ -69,7 +69,7 @@ export function sieveGuidance({ untried = [] }: BatteryResult): string[] {
 export function sieveSuggestion({ battery, verdict, source, tests }: BatteryResult): string[] {
   if (battery !== 'smallcrush' || source.address || tests || verdict === 'fail' || verdict === 'error') return [];
   const advice = 'The sieve finds many flaws that SmallCrush misses, in a few seconds';
-  if (source.function) return [`${advice}: choose the battery "sieve".`];
+  if (source.function === true) return [`${advice}: choose the battery "sieve".`];
   return [
     `${advice}:\n  ${crushCommand(source, { battery: 'sieve', skip: source.skip === '0' ? undefined : source.skip })}`,
   ];

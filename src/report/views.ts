@@ -3,7 +3,7 @@ import { formatDuration } from '../base/units.js';
 import { reproduceCommand } from '../harness/results/reproduce.js';
 import type { BatteryResult, ViewsResult } from '../harness/results/result.js';
 import { checkRendered } from './arguments.js';
-import { renderSuites, suiteOf } from './junit.js';
+import { renderSuites, suiteOf, unfinished } from './junit.js';
 import { markup } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
 import { paint, verdictLine } from './terminal.js';
@@ -91,7 +91,12 @@ export function renderViewsText(result: ViewsResult, palette: Palette = PLAIN): 
 /** The result of `view: 'all'` as JUnit XML, with a suite for each view. */
 export function renderViewsJUnit(result: ViewsResult): string {
   checkRendered('views', result);
-  return renderSuites(result.runs.map(suiteOf));
+  const suites = result.runs.map(suiteOf);
+  const cases = unfinished(
+    result,
+    suites.flatMap((suite) => suite.cases),
+  );
+  return renderSuites(cases.length > 0 ? [...suites, { name: title(result), seconds: 0, cases }] : suites);
 }
 
 /** The result of `view: 'all'` as one HTML page. */

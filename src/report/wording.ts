@@ -125,5 +125,5 @@ export function describeRetest(retest: Retest, { results }: BatteryResult): stri
 /** The rows for which a report gives the command, one a test. */
 export function rowsToReproduce({ results, retests = [] }: BatteryResult): Row[] {
   const rows = [...results, ...retests].filter((row) => row.verdict !== 'pass' && row.words !== '0' && !row.unreliable);
-  return [...new Map(rows.map((row) => [row.startWord, row])).values()];
+  return [...new Map(rows.map((row) => [[row.test, row.ntuple, row.startWord].join(), row])).values()];
 }

@@ -21,3 +21,20 @@ test('no command replaces its own input, under any name, or writes one file twic
   }
   assert.equal(fs.readFileSync(join(cwd, 'in'), 'utf8'), '1\n2\n');
 });
+
+test("check's report replaces neither its config, nor its baseline, nor a case's file", async () => {
+  const cwd = scratch();
+  const files = {
+    'prand.config.json': JSON.stringify({ cases: [{ name: 'capture', file: 'in', battery: 'fips' }] }),
+    'prand.baseline.json': '{}',
+    in: 'data',
+  };
+  for (const [name, content] of Object.entries(files)) fs.writeFileSync(join(cwd, name), content);
+  for (const [name, content] of Object.entries(files)) {
+    const { status, stderr } = await prand(`check --junit ${name}`, { cwd });
+    assert.deepEqual(
+      [status, /would replace/.test(stderr), fs.readFileSync(join(cwd, name), 'utf8')],
+      [2, true, content],
+    );
+  }
+});

@@ -108,7 +108,7 @@ test('results that show late are waited for, but not for ever', async () => {
 test('a task waits for a batch that its node sees late', async () => {
   const folder = new SlurmFolder(scratch());
   await folder.addClusters('');
-  const name = await folder.addBatch('sweep', [['a']], 90);
+  const name = await folder.addBatch({ kind: 'sweep' }, [['a']], 90);
   fs.renameSync(folder.path(`${name}.json`), folder.path('hidden'));
   setTimeout(() => fs.renameSync(folder.path('hidden'), folder.path(`${name}.json`)), 300);
   assert.deepEqual((await folder.start(name, 90, AbortSignal.timeout(60000))).tasks, [['a']]);

@@ -3,7 +3,9 @@ import type { Command } from 'commander';
 import { errorText } from '../../base/errors.js';
 import { saveFile } from '../../files/sink.js';
 import { check, DEFAULT_CONFIG, initConfig } from '../../harness/check/check.js';
+import { filesOfConfig } from '../../harness/check/config.js';
 import { renderCheckJUnit, renderCheckText, renderUnfinishedJUnit } from '../../report/check.js';
+import { refuseReplacing } from '../options/clashes.js';
 import { listeners } from '../progress.js';
 import { addReportOptions, checkReportPaths, deliver, type ReportFlags } from '../reports.js';
 import { addExamples } from '../help.js';
@@ -18,11 +20,15 @@ interface CheckFlags extends ReportFlags {
 
 async function run(flags: CheckFlags): Promise<void> {
   const { config = DEFAULT_CONFIG, init = false, update = init, jobs } = flags;
+  // A config that comes through a pipe can be read only once.
+  const files = (): string[] =>
+    statSync(config, { throwIfNoEntry: false })?.isFile() ? filesOfConfig(config) : [config];
   await checkReportPaths(flags.junit);
   if (init) {
     await initConfig(config);
     note(`wrote ${config}`);
   }
+  if (flags.junit !== undefined) refuseReplacing([flags.junit], files());
   const unfinished = async (message: string): Promise<void> => {
     // A pipe or a device would get two reports.
     const { junit } = flags;

@@ -60,6 +60,7 @@ function candidates(program: Command, words: readonly string[]): readonly string
   );
   if (!awaiting && current.startsWith('-')) return help.visibleOptions(command).flatMap(({ long }) => long ?? []);
   const key = awaiting?.long ?? command.registeredArguments.at(0)?.name() ?? '';
+  if (key === '--view' && command.name() === 'crush') return [...VIEWS, 'all'];
   return Object.hasOwn(VALUES, key) ? VALUES[key] : [];
 }
 

@@ -1,16 +1,10 @@
 import type { Command } from 'commander';
 import type { BatteryChoice } from '../../harness/batteries/catalog.js';
 import { runBattery } from '../../harness/run/crush.js';
+import { isAllViews } from '../../harness/run/views.js';
 import { addBatteryOptions, batteryChoice } from '../options/battery.js';
 import { listeners, logTest } from '../progress.js';
-import {
-  addReportOptions,
-  checkReportsBeside,
-  deliver,
-  type ReportFlags,
-  RUN_RENDERERS,
-  VIEWS_RENDERERS,
-} from '../reports.js';
+import { addReportOptions, checkReportsBeside, deliverRun, type ReportFlags } from '../reports.js';
 import { addExecutorOptions, executorChoice, type ExecutorFlags, shardOption } from '../options/executor.js';
 import { addSourceOptions, chosenSource, type SourceFlags } from '../options/source.js';
 import { followSieve } from '../sieve.js';
@@ -27,7 +21,8 @@ async function crush(generator: string | undefined, flags: CrushFlags): Promise<
   const [target, sourceOptions] = chosenSource(generator, flags);
   const { jobs, retest, out, shard } = flags;
   await checkReportsBeside(out, flags.junit, flags.html);
-  const { onLook, deliverSoFar } = followSieve(flags);
+  const allViews = isAllViews(flags.view);
+  const { onLook, deliverSoFar } = followSieve(flags, allViews);
   const options = {
     ...sourceOptions,
     ...batteryChoice(flags),
@@ -35,9 +30,8 @@ async function crush(generator: string | undefined, flags: CrushFlags): Promise<
     ...executorChoice(flags),
     ...listeners(),
   };
-  if (flags.view?.toLowerCase() === 'all')
-    await deliver(await runBattery(target, { ...options, view: 'all' }).catch(deliverSoFar), VIEWS_RENDERERS, flags);
-  else await deliver(await runBattery(target, options).catch(deliverSoFar), RUN_RENDERERS, flags);
+  const running = allViews ? runBattery(target, { ...options, view: 'all' }) : runBattery(target, options);
+  await deliverRun(await running.catch(deliverSoFar), flags);
 }
 
 export function register(program: Command): void {

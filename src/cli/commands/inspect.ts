@@ -5,7 +5,7 @@ import { renderInspectionHtml, renderInspectionText } from '../../report/inspect
 import { interruptSignal } from '../interrupt.js';
 import { addSourceOptions, chosenSource, type SourceFlags } from '../options/source.js';
 import { addExamples } from '../help.js';
-import { palette, print, printJson, warn } from '../terminal.js';
+import { note, palette, print, printJson, warn } from '../terminal.js';
 import { checkReportPaths } from '../reports.js';
 
 interface InspectFlags extends SourceFlags, Pick<InspectOptions, 'count' | 'lags' | 'streams' | 'columns'> {
@@ -24,6 +24,7 @@ async function run(generator: string | undefined, flags: InspectFlags): Promise<
     streams,
     columns,
     signal: interruptSignal(),
+    onNote: note,
     onWarning: warn,
   });
   if (json) printJson(inspection);

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors.js';
-import { holdsViews, loadRun, loadViews } from '../../harness/run/saved.js';
+import { loadRunOrViews } from '../../harness/run/saved.js';
 import { isSweepFolder, loadSweep } from '../../harness/sweep/gather.js';
-import { deliver, RUN_RENDERERS, VIEWS_RENDERERS } from '../reports.js';
+import { deliverRun } from '../reports.js';
 import { addExamples } from '../help.js';
 import { addSweepReportOptions, deliverSweep, type SweepReportFlags } from '../sweep-reports.js';
 
@@ -12,8 +12,7 @@ async function report(paths: string[], flags: SweepReportFlags): Promise<void> {
     return;
   }
   if (flags.keepPassing !== undefined) throw new InputError("--keep-passing is for a sweep's folder");
-  if (holdsViews(paths[0])) await deliver(loadViews(...paths), VIEWS_RENDERERS, flags);
-  else await deliver(loadRun(...paths), RUN_RENDERERS, flags);
+  await deliverRun(loadRunOrViews(paths), flags);
 }
 
 export function register(program: Command): void {

@@ -28,7 +28,7 @@ export function register(program: Command): void {
     .command('task', { hidden: true })
     .description('run one task of a batch that prand submitted to Slurm')
     .arguments('<folder> <batch> <index>')
-    .option('--file-wait <SECONDS>', "how late the batch's files may appear", '90')
+    .requiredOption('--file-wait <SECONDS>', "how late the batch's files may appear")
     .action(task);
-  addExamples(command, 'prand task runs/screening m4x0k2a1b2 0');
+  addExamples(command, 'prand task runs/screening m4x0k2a1b2 0 --file-wait 90');
 }

@@ -27,6 +27,10 @@ export function refuseClashes(command: Command): void {
     ...(command.name() === 'report' ? command.args : []),
     ...(flags.stdin ? ['/dev/stdin'] : []),
   ];
+  refuseReplacing(written, read);
+}
+
+export function refuseReplacing(written: readonly string[], read: readonly string[]): void {
   const taken = read.map(identity);
   for (const path of written) {
     const own = identity(path);

@@ -76,9 +76,13 @@ export class SlurmFolder {
   }
 
   /** Writes a new batch's files, and gives its name. */
-  async addBatch(kind: Batch['kind'], tasks: string[][], fileWait: number): Promise<string> {
+  async addBatch(
+    { kind, cwd = '' }: { kind: Batch['kind']; cwd?: string },
+    tasks: string[][],
+    fileWait: number,
+  ): Promise<string> {
     const name = `${Date.now().toString(36)}${randomBytes(2).toString('hex')}`;
-    const batch = { kind, cwd: process.cwd(), tasks };
+    const batch = { kind, cwd: resolve(cwd), tasks };
     const command = [process.execPath, packageFile('bin/prand.js'), 'task', resolve(this.folder), name].map(shellWord);
     const script = [
       '#!/bin/sh',

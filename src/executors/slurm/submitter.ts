@@ -107,7 +107,7 @@ export class Submitter {
 
   async #submit(tasks: string[][], memory: string | undefined, state: QueueState): Promise<Refusal | undefined> {
     const { work, folder, ledger, settings } = this;
-    const batch = await folder.addBatch(work.kind, tasks, settings.fileWait);
+    const batch = await folder.addBatch(work, tasks, settings.fileWait);
     const watch = (): void => {
       tasks.forEach((_, index) => {
         ledger.watch(batch, index, megabytesIn(memory ?? ''));

@@ -10,6 +10,8 @@ export interface Unit {
 export interface Work {
   readonly kind: Batch['kind'];
   readonly folder: string;
+  /** Where the work's relative paths start; by default the current folder. */
+  readonly cwd?: string;
   readonly units: readonly Unit[];
   /** The memory that one unit needs, in MiB, beside Node's own. */
   readonly megabytes?: number;

@@ -20,7 +20,7 @@ import {
   type Words,
 } from './baseline.js';
 import type { Case } from './config.js';
-import { curedFailures, refuseIdleExpectations, refuseIdleTests } from './expected.js';
+import { curedFailures, cutShort, refuseIdleExpectations, refuseIdleTests } from './expected.js';
 import { blanks, newFailures, retestPlanFor } from './judge.js';
 
 /** What one case of a config came to. */
@@ -97,6 +97,7 @@ async function judgeCase(given: Case, { jobs, listeners, recordOf: find }: CaseC
   const record = recorded ? recordOf(name, result, await steadyWords(given, firstWords, reread)) : undefined;
   const remarks = [
     ...curedFailures(expectedFailures, result),
+    ...cutShort(expectedFailures, result),
     ...result.notes.filter((note) => note !== result.sourceFailure),
   ];
   const verdict = regressions.length > 0 ? 'fail' : errors.length > 0 ? 'error' : 'pass';

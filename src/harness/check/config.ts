@@ -123,6 +123,18 @@ function makeCase(given: Given, cwd: string): Case {
 }
 
 /** Reads and checks all of it, so that a mistake in the last case does not wait for the others to run. */
+/** The files that a check by this config reads, as far as the config can be read. */
+export function filesOfConfig(path: string): string[] {
+  try {
+    const { baseline, cases } = readConfig(path);
+    const origins = cases.map(({ request }) => request.source.origin);
+    return [path, baseline, ...origins.flatMap((origin) => ('path' in origin ? resolve(origin.cwd, origin.path) : []))];
+  } catch {
+    // The check itself says what is wrong.
+    return [path];
+  }
+}
+
 export function readConfig(path: string): Config {
   const name = quote(path, 400);
   const config = parseShape(configShape, parseEditedJson(readText(path, 1), name), name);

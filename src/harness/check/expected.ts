@@ -3,7 +3,7 @@ import { InputError, quote } from '../../base/errors.js';
 import { suggestion } from '../../base/names.js';
 import type { Battery } from '../batteries/test.js';
 import type { BatteryResult, Row } from '../results/result.js';
-import { parseTests } from '../results/test-numbers.js';
+import { formatTests, parseTests } from '../results/test-numbers.js';
 import type { Case } from './config.js';
 
 /** At least one of the two is there. */
@@ -69,6 +69,16 @@ export function refuseIdleExpectations(given: Case, { results }: BatteryResult):
   }
   if (!reproducible && results.every((row) => row.unreliable ?? isExpected(expectedFailures, row)))
     throw cannotFail(given);
+}
+
+/** The sieve ends at its first failure, even at an expected one. */
+export function cutShort(expected: readonly Expected[], { failedAt, results }: BatteryResult): string[] {
+  const failures = results.filter((row) => row.verdict === 'fail');
+  if (failedAt === undefined || !failures.every((row) => isExpected(expected, row))) return [];
+  return [
+    `the sieve stopped at an expected failure, so no test saw more than ${failedAt} bytes; ` +
+      `to go further, leave test ${formatTests([...new Set(failures.map((row) => row.test))])} out of "tests"`,
+  ];
 }
 
 export function curedFailures(expected: readonly Expected[], { results }: BatteryResult): string[] {

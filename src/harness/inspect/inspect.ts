@@ -24,6 +24,8 @@ export interface InspectOptions extends SourceOptions {
   readonly columns?: IntegerLike;
   /** Ends the inspection, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Gets each note, such as that a command has stopped writing. */
+  readonly onNote?: (note: string) => void;
   /** Gets each caution about the source, such as that it is read past its safe length. */
   readonly onWarning?: (warning: string) => void;
 }
@@ -96,7 +98,11 @@ function parts({ values, bits }: Series, columns: number | undefined): Series[] 
  * const { bitShares, notes } = await inspect({ file: 'capture.bin' }, { width: 16, count: 1e5 });
  */
 export async function inspect(target: Testable, options: InspectOptions = {}): Promise<Inspection> {
-  checkKeys(options, [...SOURCE_KEYS, 'count', 'lags', 'streams', 'columns', 'signal', 'onWarning'], 'the options');
+  checkKeys(
+    options,
+    [...SOURCE_KEYS, 'count', 'lags', 'streams', 'columns', 'signal', 'onNote', 'onWarning'],
+    'the options',
+  );
   const count = parseBounded(options.count ?? 1e6, 'count', FEWEST_VALUES, 1e7);
   const lags = parseBounded(options.lags ?? 32, 'lags', 1, Math.min(1024, Math.floor(count / 10)));
   const columns =
@@ -108,6 +114,7 @@ export async function inspect(target: Testable, options: InspectOptions = {}): P
     parseSource(target, options),
     options.signal,
     async (opened) => [opened.info, await look(opened, count, options), await opened.diagnose()] as const,
+    { onNote: options.onNote },
   );
   const { values, bits } = sample;
   const series = { name: 'all', values, bits };

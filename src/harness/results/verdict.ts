@@ -43,6 +43,11 @@ export function worst(rows: readonly Pick<Row, 'verdict' | 'unreliable'>[]): Ver
   return VERDICTS.find((verdict) => rows.some((row) => row.verdict === verdict && !row.unreliable)) ?? 'error';
 }
 
+/** A retest can confirm a doubt by failing outright. Otherwise the verdict is that of the battery alone. */
+export function verdictWithRetests(rows: readonly Row[], retests: readonly Row[] = []): Verdict {
+  return worst([...rows, ...retests.filter((row) => row.verdict === 'fail')]);
+}
+
 export function summarise(battery: BatteryName, rows: readonly Row[]): Summary {
   const counted = rows.filter((row) => !row.unreliable);
   const count = (test: (row: Row) => boolean): number => counted.reduce((sum, row) => sum + Number(test(row)), 0);

@@ -4,7 +4,7 @@ import { formatTests } from '../results/test-numbers.js';
 import type { Finished } from './folder.js';
 import type { Test } from '../batteries/test.js';
 import { whoMade } from '../results/versions.js';
-import { noValue, summarise, worst } from '../results/verdict.js';
+import { noValue, summarise, verdictWithRetests } from '../results/verdict.js';
 
 /** A test and, if it has run, what came of it. */
 export interface TestOutcome {
@@ -57,10 +57,7 @@ export function assemble(identity: RunIdentity, entries: readonly TestOutcome[],
   return {
     schema: 1,
     battery,
-    // A retest can confirm a doubt by failing outright. Otherwise the verdict is that of the stock battery.
-    verdict: onlyUnreliable
-      ? 'suspect'
-      : worst([...results, ...(retests ?? []).filter((row) => row.verdict === 'fail')]),
+    verdict: onlyUnreliable ? 'suspect' : verdictWithRetests(results, retests),
     ...(incomplete !== undefined && { incomplete }),
     ...(sourceFailure !== undefined && { sourceFailure }),
     ...(shard !== undefined && { shard }),

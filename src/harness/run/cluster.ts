@@ -34,15 +34,17 @@ export function clusterListeners(
 }
 
 export async function runTestsOnSlurm(
-  { battery, source, listeners }: OpenRun,
+  { request, battery, source, listeners }: OpenRun,
   folder: string,
   slurm: SlurmOptions,
 ): Promise<void> {
   const isDone = (id: string): boolean =>
     id === SCANS ? existsSync(join(folder, SCANS_DONE)) : Boolean(savedTest(folder, id));
+  const { origin } = request.source;
+  const cwd = 'cwd' in origin ? origin.cwd : undefined;
   const stage = (units: Work['units'], megabytes?: number): Promise<void> =>
     runOnSlurm(
-      { kind: 'crush', folder, units, megabytes, isDone, ...clusterListeners(listeners, units.length) },
+      { kind: 'crush', folder, cwd, units, megabytes, isDone, ...clusterListeners(listeners, units.length) },
       slurm,
     );
   const words = battery.tests.reduce((sum, test) => sum + BigInt(test.words), BigInt(source.info.skip));

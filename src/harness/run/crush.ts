@@ -32,7 +32,7 @@ async function inFolder(run: OpenRun, folder: string, placement: Placement): Pro
   }
   const shard = placement.kind === 'shard' ? placement.shard : undefined;
   const share = shard && new Set(shardOf(battery.tests, shard, (test) => test.seconds).map(({ id }) => id));
-  const release = await (await import('./resume.js')).claimRunFolder(run, folder);
+  const release = await (await import('./resume.js')).claimRunFolder(run, folder, shard !== undefined);
   try {
     const resumes = source.fingerprint ? '; the same command resumes' : '';
     const onePass = run.request.setting.battery === 'sieve';

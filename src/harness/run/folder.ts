@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { firstDifference } from '../../files/folder.js';
 import { decimal, flag, readIfWhole, readStored, store, type Stored } from '../../files/stored.js';
-import { rejudged, rejudgedResult } from '../results/rejudge.js';
+import { rejudged } from '../results/rejudge.js';
 import type { BatteryResult } from '../results/result.js';
 import type { Checkpoints } from './schedule.js';
 import { identityShape, resultShape, statisticShape, versionsShape } from '../results/shapes.js';
@@ -13,6 +13,8 @@ import type { Test } from '../batteries/test.js';
 export const manifestShape = identityShape.extend({
   /** Absent for a source that cannot be read again. */
   fingerprint: z.string().optional(),
+  /** For a shard of a file's run: the SHA-256 of all the file, of which the fingerprint has only pieces. */
+  content: z.string().optional(),
   linearDegree: z.number().optional(),
   versions: versionsShape,
   notes: z.array(z.string()).default([]),
@@ -48,10 +50,6 @@ export const RESULT = 'result.json';
 
 export function readManifest(folder: string): Manifest {
   return readStored(join(folder, MANIFEST), manifestShape, 'the manifest of a prand run');
-}
-
-export function readResult(path: string): BatteryResult {
-  return rejudgedResult(readStored(path, resultShape, 'a prand result'));
 }
 
 export function savedTest(folder: string, id: string, prefix = 'test'): Finished | undefined {
@@ -119,7 +117,7 @@ export function runDifference(earlier: Manifest, now: Manifest): string | undefi
   );
   const key =
     firstDifference(source(earlier), source(now), [...ignored, ...named]) ??
-    firstDifference(earlier, now, ['source', 'versions', 'plan', 'notes', 'linearDegree']);
+    firstDifference(earlier, now, ['source', 'versions', 'plan', 'notes', 'linearDegree', 'content']);
   if (key !== 'fingerprint') return key;
   return now.source.file === undefined && !now.source.address ? "generator's source or output" : 'content of the input';
 }

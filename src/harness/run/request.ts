@@ -1,5 +1,5 @@
 // The door of the harness: a caller's options become one checked request, and nothing below sees an option.
-import { InputError, textOf } from '../../base/errors.js';
+import { InputError } from '../../base/errors.js';
 import type { IntegerLike } from '../../base/integers.js';
 import { checkKeys } from '../../base/names.js';
 import { EXECUTOR_KEYS, type ExecutorChoice, slurmChosen, type SlurmOptions } from '../../executors/choice.js';
@@ -18,6 +18,7 @@ import {
 import { type Alignment, releasedAlignment } from '../sources/views.js';
 import type { Progress } from './progress.js';
 import type { RetestPlan } from './retest.js';
+import { isAllViews } from './views.js';
 
 /** Ways to follow a long job, and to stop it. */
 export interface Listeners {
@@ -132,7 +133,7 @@ export function parseBatteryOptions(
   options: BatteryOptions | AllViewsOptions,
 ): { request: RunRequest; placement: Placement; allViews: boolean } {
   checkKeys(options, [...BATTERY_KEYS, ...SOURCE_KEYS, ...LISTENER_KEYS, ...EXECUTOR_KEYS, ...OWN_KEYS], 'the options');
-  const allViews = textOf(options.view).toLowerCase() === 'all';
+  const allViews = isAllViews(options.view);
   const single = { ...options, ...(allViews && { view: undefined }) } as BatteryOptions;
   const [request, placement] = [parseRun(target, single), parsePlacement(single)];
   if (request.setting.battery === 'sieve' && placement.kind !== 'here') {

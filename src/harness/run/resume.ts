@@ -1,6 +1,7 @@
 // Taking a run's folder: saved tests count only if they are of this very run, on these very words.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError, quote } from '../../base/errors.js';
 import { claimFolder, differentRun } from '../../files/folder.js';
 import { readIfWhole, store } from '../../files/stored.js';
@@ -21,6 +22,9 @@ import { asReleased } from './released.js';
 import { keepingAlignment, type RunRequest } from './request.js';
 import { manifestOf, type OpenRun, versionsOf } from './run.js';
 import type { Checkpoints } from './schedule.js';
+
+/** Larger files would take each shard too long to read whole. */
+const LARGEST_HASHED = 2 ** 34;
 
 /** The request with the alignment of narrow values that the folder's run has. */
 export function alignedWith(folder: string, request: RunRequest): RunRequest {
@@ -84,9 +88,19 @@ async function verifyFile(run: OpenRun, folder: string, earlier: Manifest): Prom
   for (const path of scans) fs.rmSync(path);
 }
 
+/** Shards read different words, so only a digest of the whole file shows that they all had the same one. */
+async function contentOf({ request, listeners: { signal } }: OpenRun): Promise<string | undefined> {
+  const { origin } = request.source;
+  const path = origin.kind === 'file' ? resolve(origin.cwd, origin.path) : undefined;
+  if (path === undefined || fs.statSync(path).size > LARGEST_HASHED) return undefined;
+  const hash = createHash('sha256');
+  for await (const piece of fs.createReadStream(path, { highWaterMark: 1 << 20, signal })) hash.update(piece as Buffer);
+  return hash.digest('hex');
+}
+
 /** Makes and locks the folder, and returns the function that releases it. */
-export function claimRunFolder(run: OpenRun, folder: string): Promise<() => void> {
-  const manifest = manifestOf(run);
+export async function claimRunFolder(run: OpenRun, folder: string, isShard: boolean): Promise<() => void> {
+  const manifest = { ...manifestOf(run), content: isShard ? await contentOf(run) : undefined };
   return claimFolder(folder, MANIFEST, manifest, async () => {
     const earlier = readManifest(folder);
     const { tests, scans, others } = savedFiles(folder);
@@ -106,7 +120,7 @@ export function claimRunFolder(run: OpenRun, folder: string): Promise<() => void
       await verifyFile(run, folder, earlier);
       await store(join(folder, MANIFEST), { ...manifest, versions: earlier.versions });
     }
-    // A run that stops early must not leave an older result to speak for it.
-    fs.rmSync(join(folder, RESULT), { force: true });
+    // A run that stops early must not leave an older result to speak for it. The sieve's is all that it has saved.
+    if (manifest.battery !== 'sieve' || !others) fs.rmSync(join(folder, RESULT), { force: true });
   });
 }

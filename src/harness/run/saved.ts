@@ -5,20 +5,34 @@ import { checkPaths } from '../../base/arguments.js';
 import { InputError, quote } from '../../base/errors.js';
 import { assemble } from './assemble.js';
 import { formatTests } from '../results/test-numbers.js';
-import { counted, MANIFEST, readManifest, readResult, RESULT, runDifference, savedTest } from './folder.js';
-import { readIfWhole, readStored } from '../../files/stored.js';
+import { counted, MANIFEST, readManifest, RESULT, runDifference, savedTest } from './folder.js';
+import { checkStored, readIfWhole, readJson } from '../../files/stored.js';
 import { rejudgedResult } from '../results/rejudge.js';
 import type { BatteryResult, ViewsResult } from '../results/result.js';
 import { resultShape, viewsShape } from '../results/shapes.js';
 import { combineViews, viewsOf } from './views.js';
 import { sharedManifest } from '../../files/folder.js';
 
+const [RESULT_KIND, VIEWS_KIND] = ['a prand result', 'the result of --view all'];
+
 function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
+const isOneFile = (paths: readonly string[]): boolean => paths.length === 1 && !isFolder(paths[0]);
+
+function resultIn(path: string, value = readJson(path, RESULT_KIND)): BatteryResult {
+  return rejudgedResult(checkStored(value, path, resultShape, RESULT_KIND));
+}
+
+function viewsIn(path: string, value = readJson(path, VIEWS_KIND)): ViewsResult {
+  return combineViews(checkStored(value, path, viewsShape, VIEWS_KIND).runs.map(rejudgedResult));
+}
+
 function merge(folders: readonly string[]): BatteryResult {
   const manifest = sharedManifest(folders, readManifest, runDifference, 'run');
+  const hashed = folders.filter((folder) => readManifest(folder).content);
+  sharedManifest(hashed, readManifest, (a, b) => (a.content === b.content ? undefined : 'content of the input'), 'run');
   const entries = manifest.plan.map((test) => {
     const saved = folders.map((folder) => savedTest(folder, test.id)).find(Boolean);
     return { test, finished: saved && counted(saved, manifest) };
@@ -36,7 +50,7 @@ function merge(folders: readonly string[]): BatteryResult {
 /** Reads the JSON of `prand crush --json`, a run folder (finished or not), or the folders of a run's shards. */
 export function loadRun(...paths: string[]): BatteryResult {
   checkPaths(paths, 'what is to be loaded');
-  if (paths.length === 1 && !isFolder(paths[0])) return readResult(paths[0]);
+  if (isOneFile(paths)) return resultIn(paths[0]);
   const stray = paths.find((path) => !existsSync(join(path, MANIFEST)));
   if (stray !== undefined)
     throw new InputError(`${quote(stray, 400)} is not the folder of a prand run: it has no ${MANIFEST}`);
@@ -45,16 +59,10 @@ export function loadRun(...paths: string[]): BatteryResult {
   return result ? rejudgedResult(result) : merge(paths);
 }
 
-export function holdsViews(path: string): boolean {
-  return isFolder(path) ? existsSync(join(path, 'plain', MANIFEST)) : readIfWhole(path, viewsShape) !== undefined;
-}
-
 /** As `loadRun`, for what `view: 'all'` saved. */
 export function loadViews(...paths: string[]): ViewsResult {
   checkPaths(paths, 'what is to be loaded');
-  if (paths.length === 1 && !isFolder(paths[0])) {
-    return combineViews(readStored(paths[0], viewsShape, 'the result of --view all').runs.map(rejudgedResult));
-  }
+  if (isOneFile(paths)) return viewsIn(paths[0]);
   const foldersOf = (view: string): string[] => paths.map((path) => join(path, view));
   const views = viewsOf(loadRun(...foldersOf('plain')));
   const begun = (view: string): string[] => foldersOf(view).filter((folder) => existsSync(join(folder, MANIFEST)));
@@ -62,4 +70,14 @@ export function loadViews(...paths: string[]): ViewsResult {
     views.flatMap((view) => (begun(view).length > 0 ? loadRun(...begun(view)) : [])),
     views.filter((view) => begun(view).length === 0),
   );
+}
+
+/** Whichever of the two the paths hold. A file is read only once, since it may be a pipe. */
+export function loadRunOrViews(paths: readonly string[]): BatteryResult | ViewsResult {
+  const [first] = paths;
+  if (!isOneFile(paths)) return existsSync(join(first, 'plain', MANIFEST)) ? loadViews(...paths) : loadRun(...paths);
+  const value = readJson(first, RESULT_KIND);
+  return typeof value === 'object' && value !== null && 'runs' in value
+    ? viewsIn(first, value)
+    : resultIn(first, value);
 }

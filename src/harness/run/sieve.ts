@@ -1,12 +1,12 @@
 // Running the sieve on one open source. Its tests share one pass, so it needs no schedule.
 import { packageVersion } from '../../installation/package.js';
-import { byteLimit } from '../batteries/sieve/battery.js';
+import { byteLimit, bytesPerWord, wordsFor } from '../batteries/sieve/battery.js';
 import { LEAST_BYTES } from '../batteries/sieve/catalog.js';
 import { isLinearStatistic } from '../batteries/sieve/judge.js';
 import { runSieve, type SieveOutcome, type SieveState } from '../batteries/sieve/sieve.js';
 import { ENDED } from '../batteries/test.js';
 import type { BatteryResult, Retest, Row } from '../results/result.js';
-import { noValue, summarise, worst } from '../results/verdict.js';
+import { noValue, summarise, verdictWithRetests, worst } from '../results/verdict.js';
 import { secondsLeft } from './progress.js';
 import type { OpenRun } from './run.js';
 import { watchSupply } from './supply.js';
@@ -17,12 +17,12 @@ type Extras = Partial<Pick<BatteryResult, 'incomplete' | 'sourceFailure' | 'rete
 
 const MOST_EVIDENCE = 300;
 
-function rowsOf({ request, source }: OpenRun, { rows, words }: SieveState): Row[] {
+function rowsOf({ request, source }: OpenRun, { rows, testedBytes }: SieveState): Row[] {
   const linear = source.linearDegree !== undefined;
   return rows.map((row) => ({
     ...row,
     startWord: String(request.source.skip),
-    words: String(words),
+    words: String(wordsFor(source, testedBytes)),
     ...(row.verdict === 'fail' && linear && isLinearStatistic(row.name) && { expected: true }),
   }));
 }
@@ -42,7 +42,7 @@ function resultOf(run: OpenRun, state: SieveState, began: number, extras: Extras
   return {
     schema: 1,
     ...run.request.setting,
-    verdict: worst([...results, ...(retests ?? []).filter((row) => row.verdict === 'fail')]),
+    verdict: verdictWithRetests(results, retests),
     ...(incomplete !== undefined && { incomplete }),
     ...(sourceFailure !== undefined && { sourceFailure }),
     source: run.source.info,
@@ -111,10 +111,16 @@ async function shortfall({ request, source }: OpenRun, outcome: SieveOutcome): P
   return lines.filter(Boolean).join('\n') || undefined;
 }
 
+/** What the sieve could test, if the input's length is known. */
+function bytesThere({ request, source }: OpenRun): number | undefined {
+  if (source.length === undefined) return undefined;
+  return Math.floor(bytesPerWord(source) * Number(source.length - request.source.skip));
+}
+
 /** Says so if the default length has left much of a file unread. */
-function unreadNote({ request, source }: OpenRun, { ending, testedBytes }: SieveOutcome): string[] {
-  const has = 4n * ((source.length ?? 0n) - request.source.skip);
-  if (ending !== 'complete' || request.setting.bytes !== undefined || has < testedBytes + 8) return [];
+function unreadNote(run: OpenRun, { ending, testedBytes }: SieveOutcome): string[] {
+  const has = bytesThere(run) ?? 0;
+  if (ending !== 'complete' || run.request.setting.bytes !== undefined || has < testedBytes + 8) return [];
   return [`only ${testedBytes} of the input's ${has} bytes were tested; --bytes ${has} tests them all`];
 }
 
@@ -123,8 +129,8 @@ export async function executeSieve(run: OpenRun): Promise<BatteryResult> {
   const { request, source } = run;
   const { signal, onLook, onProgress, onWarning } = run.listeners;
   const [start, bytes] = [request.source.skip, byteLimit(request.setting)];
-  const planned = source.length === undefined ? bytes : Math.min(bytes, Math.max(4, 4 * Number(source.length - start)));
-  const plannedEnd = start + BigInt(Math.floor(planned / 4));
+  const planned = Math.min(bytes, Math.max(4, bytesThere(run) ?? bytes));
+  const plannedEnd = start + BigInt(Math.floor(planned / bytesPerWord(source)));
   source.cautions(plannedEnd).forEach((caution) => onWarning?.(caution));
 
   let fraction = 0;
@@ -143,7 +149,7 @@ export async function executeSieve(run: OpenRun): Promise<BatteryResult> {
     },
   }).finally(supply.stop);
   signal?.throwIfAborted();
-  const end = start + BigInt(outcome.words);
+  const end = start + BigInt(wordsFor(source, outcome.testedBytes));
   const incomplete = await shortfall(run, outcome);
   const sourceFailure = incomplete === undefined ? await source.failure?.() : undefined;
   const remarks = outcome.ending === 'failed' ? await source.diagnose() : unreadNote(run, outcome);

@@ -1,7 +1,7 @@
 // `--view all`: one battery on each view that the values' width has, plain and reversed.
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../base/errors.js';
+import { InputError, textOf } from '../../base/errors.js';
 import type { BatteryResult, InputFormat, ViewsResult } from '../results/result.js';
 import { worst } from '../results/verdict.js';
 import type { Origin } from '../sources/request.js';
@@ -16,6 +16,8 @@ export const VIEW_RUNS: Readonly<Record<string, InputFormat>> = {
   low: { view: 'low' },
   'low-reversed': { view: 'low', reverseBits: true },
 };
+
+export const isAllViews = (view: unknown): boolean => textOf(view).toLowerCase() === 'all';
 
 export function viewsOf({ source }: Pick<BatteryResult, 'source'>): string[] {
   return Object.keys(VIEW_RUNS).filter((name) => source.view !== undefined || !VIEW_RUNS[name].view);

@@ -16,6 +16,7 @@ import type { OpenContext, OpenInput } from './source.js';
 const EXIT_MILLISECONDS = { ended: 2000, unneeded: 250 };
 const COMPARED_BYTES = 1 << 16;
 const LARGEST_PROGRAM = 1 << 28;
+const SCRIPT = /\.(py|[cm]?js|ts|r|jl|rb|pl|sh|lua|jar|m)$/i;
 
 async function start(command: string, cwd: string, context: OpenContext): Promise<OpenInput> {
   const producer = await startProducer("the command's output", ['sh', '-c', command], cwd);
@@ -43,6 +44,18 @@ function namedFiles(command: string, cwd: string): string[] {
         return false;
       }
     });
+}
+
+/** A digest of the programs and scripts that a command names. Its other files may be logs, which change as it runs. */
+async function programOf(command: string, cwd: string): Promise<string> {
+  const hash = createHash('sha256');
+  for (const path of namedFiles(command, cwd)) {
+    const mode = fs.statSync(path, { throwIfNoEntry: false })?.mode ?? 0;
+    // Some file systems mark every file as executable.
+    const runs = SCRIPT.test(path) || ((mode & 0o111) !== 0 && !/\.(log|txt|csv|dat|bin|err)$/i.test(path));
+    if (runs) hash.update(await fs.promises.readFile(path).catch(() => ''));
+  }
+  return hash.digest('hex');
 }
 
 /** Defined if a second run of the command starts with the same bytes. */
@@ -91,11 +104,11 @@ export async function openCommand(
   if (!seeds) return start(command, cwd, context);
   // A seed is a checked integer, so only digits go into the command.
   const commands = seeds.list.map((seed) => command.replaceAll(SEED_MARK, String(seed)));
-  const copies: OpenInput[] = [];
+  const [program, copies] = [await programOf(command, cwd), new Array<OpenInput>()];
   for (const each of commands) copies.push(await start(each, cwd, context));
   const fingerprint = await fingerprintOf(copies[0], commands[0], cwd, context);
   const notes = fingerprint
     ? []
     : ['the command gives other words each time for the same seed, so this run cannot be resumed or repeated'];
-  return { ...(copies.length === 1 ? copies[0] : await interleaved(copies, format)), fingerprint, notes };
+  return { ...(copies.length === 1 ? copies[0] : await interleaved(copies, format)), fingerprint, program, notes };
 }

@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { firstDifference } from '../../files/folder.js';
 import { decimal, flag, readIfWhole, readStored } from '../../files/stored.js';
 import type { Address } from '../../streams/address.js';
+import { formatShape } from '../results/format-shape.js';
 import { rejudgedResult } from '../results/rejudge.js';
 import type { BatteryResult } from '../results/result.js';
 import { addressShape, resultShape, settingShape, sourceShape, versionsShape } from '../results/shapes.js';
@@ -16,6 +17,8 @@ const manifestShape = settingShape.extend({
   address: addressShape.optional(),
   /** For the user's own, the source of the first run, what tells it from another, and where its paths start. */
   source: sourceShape.optional(),
+  /** What the user said of its form. The rest is detected for each seed, as `crush` would. */
+  format: formatShape.optional(),
   fingerprint: z.string().optional(),
   program: z.string().optional(),
   cwd: z.string().optional(),
@@ -37,7 +40,8 @@ export function readSweepManifest(folder: string): SweepManifest {
 export function sweepDifference(earlier: SweepManifest, now: SweepManifest): string | undefined {
   const key =
     firstDifference(earlier.source ?? {}, now.source ?? {}, []) ??
-    firstDifference(earlier, now, ['address', 'source', 'versions', 'cwd']) ??
+    firstDifference(earlier.format ?? {}, now.format ?? {}, []) ??
+    firstDifference(earlier, now, ['address', 'source', 'format', 'versions', 'cwd']) ??
     firstDifference(earlier.address ?? {}, now.address ?? {}, ['allowOverlap', 'params']);
   if (key === 'fingerprint' || key === 'program') return "generator's source or output";
   return key && (['streams', 'seeds', 'sets', 'tests'].includes(key) ? `choice of ${key}` : key);

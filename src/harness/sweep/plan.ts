@@ -54,7 +54,7 @@ function sweptStreams(
   };
 }
 
-/** Opening the first seed compiles the code, and settles how every seed's values are read. */
+/** Opening the first seed compiles the code, and shows whether it repeats itself. */
 function sweptSource(
   { source: request }: Subject & { kind: 'outside' },
   { signal, onNote }: Listeners,
@@ -64,7 +64,8 @@ function sweptSource(
   return withSource(
     request,
     signal,
-    ({ info, fingerprint, program }) => Promise.resolve({ source: info, fingerprint, program, cwd, streams }),
+    ({ info, fingerprint, program }) =>
+      Promise.resolve({ source: info, format: request.format, fingerprint, program, cwd, streams }),
     { onNote },
   );
 }

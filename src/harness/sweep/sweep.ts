@@ -13,9 +13,9 @@ import { type Progress, secondsLeft } from '../run/progress.js';
 import type { BatteryResult } from '../results/result.js';
 import { savedFiles } from '../run/folder.js';
 import { namedFolder } from '../run/folder-name.js';
-import { type Listeners, type RunRequest, settingOf, storedRun } from '../run/request.js';
+import { type Listeners, type RunRequest, alignmentFor, settingOf } from '../run/request.js';
 import { execute, withRun } from '../run/run.js';
-import { parseSource } from '../sources/request.js';
+import { parseSource, storedSource } from '../sources/request.js';
 import { loadBattery } from '../batteries/catalog.js';
 import {
   addressOfCell,
@@ -33,11 +33,15 @@ import { planSweep, type SweepPlan } from './plan.js';
 import { parseSweep, type Sweepable, type SweepOptions } from './request.js';
 
 function requestOf(manifest: SweepManifest, cell: Cell, backend: SweepOptions['backend']): RunRequest {
-  const { address, source, reverseBits, cwd = '' } = manifest;
-  if (source) return storedRun({ ...manifest, source: { ...source, seed: cell.seed } }, cwd);
+  const { address, source, format, reverseBits, cwd = '' } = manifest;
+  const setting = settingOf(manifest);
+  if (source) {
+    const stored = storedSource({ ...source, seed: cell.seed }, cwd, alignmentFor(setting));
+    return { source: { ...stored, format: format ?? stored.format }, setting };
+  }
   if (!address) throw new InputError('the manifest of the sweep has neither an address nor a source');
   const stream = openStream(addressOfCell(address, manifest, cell), { backend });
-  return { source: parseSource(stream, { reverseBits }), setting: settingOf(manifest) };
+  return { source: parseSource(stream, { reverseBits }), setting };
 }
 
 async function runCell(
@@ -58,6 +62,7 @@ async function runCell(
       throw new RunError("the generator's source has changed since the sweep began");
     return execute(run, path);
   }).catch((error: unknown) => {
+    if (error instanceof InputError) throw new InputError(`${cell.label}: ${error.message}`);
     throw error instanceof RunError ? new RunError(`${cell.label}: ${error.message}`) : error;
   });
   // A run that the input cut short is no result of its seed.
@@ -94,7 +99,8 @@ async function runLocally(plan: SweepPlan, folder: string, options: SweepOptions
       running.set(cell.label, fraction);
       options.onProgress?.(progress());
     };
-    const result = await runCell({ ...plan, jobs: jobsEach }, folder, cell, { signal, backend, onProgress });
+    const onNote = (note: string): void => options.onNote?.(`${cell.label}: ${note}`);
+    const result = await runCell({ ...plan, jobs: jobsEach }, folder, cell, { signal, backend, onProgress, onNote });
     running.delete(cell.label);
     made++;
     failures += Number(result.verdict === 'fail');
@@ -102,12 +108,13 @@ async function runLocally(plan: SweepPlan, folder: string, options: SweepOptions
   });
 }
 
+const canResume = ({ address, fingerprint }: SweepManifest): boolean => (address ?? fingerprint) !== undefined;
+
 /** A sweep that has no run yet, as after a mistyped command, gives way to another. */
 function claimSweepFolder(folder: string, manifest: SweepManifest): Promise<() => void> {
   return claimFolder(folder, SWEEP_MANIFEST, manifest, async () => {
     const difference = sweepDifference(readSweepManifest(folder), manifest);
-    const resumable = manifest.address ?? manifest.fingerprint;
-    if (!difference && resumable) return;
+    if (!difference && canResume(manifest)) return;
     const saved = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
     if (!saved.some((name) => name.includes('/') && name.endsWith('.json')))
       return store(join(folder, SWEEP_MANIFEST), manifest);
@@ -143,7 +150,9 @@ export async function sweep(target: Sweepable, options: SweepOptions): Promise<S
   const { folder = defaultFolder(request.under ?? '', manifest), slurm } = request;
   const release = await claimSweepFolder(folder, manifest);
   try {
-    options.onNote?.(`saving each finished test in ${folder}; the same command resumes`);
+    options.onNote?.(
+      `saving each finished test in ${folder}${canResume(manifest) ? '; the same command resumes' : ''}`,
+    );
     if (slurm) {
       const units = cells.map(({ id }) => ({ id, seconds: secondsEach }));
       const isDone = (id: string): boolean =>
@@ -163,7 +172,7 @@ export async function sweep(target: Sweepable, options: SweepOptions): Promise<S
     if (options.signal?.aborted) {
       const finished = cells.filter(({ id }) => fs.existsSync(`${runPath(folder, id)}.json`)).length;
       options.onNote?.(
-        `stopped with ${finished} of ${cells.length} runs finished. "prand report ${folder}" shows them, and the same command resumes`,
+        `stopped with ${finished} of ${cells.length} runs finished. "prand report ${folder}" shows them${canResume(manifest) ? ', and the same command resumes' : ''}`,
       );
     }
     throw error;

@@ -6,8 +6,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
-import { check, instructionSets, loadRun, openStream, runBattery, sweep } from '../../../dist/index.js';
+import { check, instructionSets, loadRun, openStream, renderJUnit, runBattery, sweep } from '../../../dist/index.js';
 import { sieveSuggestion } from '../../../dist/report/sieve.js';
+import { rowsToReproduce } from '../../../dist/report/wording.js';
 import { bytesOf, launcher, prand, scratch, until, wordsOf } from '../../support/common.js';
 
 const cwd = scratch();
@@ -87,6 +88,7 @@ test('Ctrl-C gives the verdict so far, even while the input is stalled', async (
   const { verdict, testedBytes, incomplete } = JSON.parse(await output);
   assert.deepEqual([verdict, Number(testedBytes) >= 2 ** 18], ['pass', true]);
   assert.match(incomplete, /interrupted/);
+  assert.match(renderJUnit(JSON.parse(await output)), /<error message="interrupted/);
 });
 
 test('a suspect statistic is retested on fresh words', async () => {
@@ -104,7 +106,9 @@ test('check holds a case to its baseline and its expected failures', async () =>
   const linear = { name: 'linear', generator: 'xorwow', bytes: '1MiB' };
   save({ name: 'file', file: 'sound.bin', bytes: '32KiB' }, { ...linear, expectedFailures: [6] });
   assert.equal((await check({ config, update: true })).updated, true);
-  assert.equal((await check({ config })).verdict, 'pass');
+  const checked = await check({ config });
+  assert.equal(checked.verdict, 'pass');
+  assert.match(checked.cases[1].remarks[0], /stopped at an expected failure.*leave test 6 out/);
   save(linear);
   assert.match((await check({ config })).cases[0].problems[0], /Linear complexity.*degree 16[01]/);
   save({ ...linear, bytes: '2MiB' });
@@ -128,6 +132,8 @@ test('a folder keeps its result, and refuses another run', async () => {
   const out = join(cwd, 'run');
   const result = await run({ file }, { bytes: '16KiB', out });
   await assert.rejects(run({ file }, { bytes: '32KiB', out }), /bytes/);
+  const stop = new AbortController();
+  await assert.rejects(run({ file }, { bytes: '16KiB', out, signal: stop.signal, onNote: () => stop.abort() }));
   assert.deepEqual(loadRun(out), JSON.parse(JSON.stringify(result)));
 });
 
@@ -140,6 +146,50 @@ test('a command that crashes does not pass for a short input', async () => {
 test('a pass of SmallCrush suggests the sieve, for an outside source only', () => {
   const result = { battery: 'smallcrush', verdict: 'pass', source: { file: 'my data.bin', width: 64, skip: '0' } };
   assert.match(sieveSuggestion(result)[0], /prand crush --file 'my data.bin' --width 64 --battery sieve$/);
+  const named = { code: 'gen.c', function: 'draw', skip: '0' };
+  assert.match(sieveSuggestion({ ...result, source: named })[0], /--function draw --battery sieve$/);
   assert.deepEqual(sieveSuggestion({ ...result, verdict: 'fail' }), []);
   assert.deepEqual(sieveSuggestion({ ...result, source: { address: {}, skip: '0' } }), []);
+});
+
+test('values at the top of their words count as a word each', async () => {
+  const { results, notes } = await run({ file }, { width: 8, bits: 8, align: 'top', bytes: '16KiB' });
+  assert.deepEqual([results[0].words, notes], ['16384', []]);
+  assert.equal((await run({ file }, { width: 8, bits: 8, bytes: '16KiB' })).results[0].words, '4096');
+});
+
+test('each test that fails has a command that runs it again', async () => {
+  const result = await run([new Uint32Array(8192).map((_, i) => i)]);
+  const failed = new Set(result.results.flatMap((row) => (row.verdict === 'pass' ? [] : row.test)));
+  assert.ok(failed.size > 1);
+  assert.deepEqual(
+    rowsToReproduce(result).map((row) => row.test),
+    [...failed],
+  );
+});
+
+/** 64-bit values whose low halves are biased. */
+const halfBad = (count) => bytesOf(wordsOf('philox4x32', {}, count).map((word, i) => (i % 2 ? word : word | 1)));
+
+test('a view that fails is status 1, though the input is too short for another', async () => {
+  writeFileSync(join(cwd, 'half.bin'), halfBad(2 ** 14));
+  const { status, json } = await sieve('--file half.bin --width 64 --view all --bytes 1MiB --json');
+  assert.deepEqual([status, json().verdict, json().runs[2].verdict], [1, 'fail', 'error']);
+});
+
+test('Ctrl-C keeps the failures of the views before', async () => {
+  writeFileSync(join(cwd, 'half.bin'), halfBad(2 ** 22));
+  const flags = ['--width', '64', '--view', 'all', '--json', '--junit', 'views.xml'];
+  const running = prand(['crush', '--battery', 'sieve', '--exec', 'cat half.bin; exec sleep 600', ...flags], { cwd });
+  let stderr = '';
+  running.child.stderr.on('data', (chunk) => (stderr += chunk));
+  await until(() => /view: high\n[^]*: pass/.test(stderr), 'a look at the high halves');
+  running.child.kill('SIGINT');
+  const { status, json } = await running;
+  assert.deepEqual(
+    [status, json().verdict, json().runs.map((each) => each.verdict)],
+    [130, 'fail', ['fail', 'fail', 'pass']],
+  );
+  assert.match(json().incomplete, /interrupted[^]*the view low is missing/);
+  assert.match(readFileSync(join(cwd, 'views.xml'), 'utf8'), /<failure[^]*<error/);
 });

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { openStream, runBattery, sweep } from '../../../dist/index.js';
-import { essentials, prand, root, scratch } from '../../support/common.js';
+import { loadRun, openStream, reproduceCommand, runBattery, sweep } from '../../../dist/index.js';
+import { essentials, PRAND, prand, root, scratch, shell, wordsOf } from '../../support/common.js';
 import { QUICK, rowsOn, splitMix } from '../../support/sources.js';
 
 const cwd = scratch();
@@ -29,6 +29,7 @@ test('every view runs, a flaw in one fails them all, and the folder reports the 
   fs.writeFileSync(join(cwd, 'all.json'), run.bytes);
   for (const path of ['all', 'all.json'])
     assert.deepEqual((await prand(`report ${path} --json`, { cwd })).json(), run.json());
+  assert.deepEqual((await shell(`cat all.json | ${PRAND} report /dev/stdin --json`, { cwd })).json(), run.json());
   assert.match(
     (await prand('report all', { cwd })).text(),
     /low half, reversed +fail.*4 of 6 views failed.*predicts 0\.048/s,
@@ -74,4 +75,65 @@ test('a sweep with a random seed tells it, and resumes with it', async () => {
   const [first, second] = [await run(), await run()];
   assert.match(first.stderr, new RegExp(`drew --seed ${first.json().address.seed}`));
   assert.deepEqual(second.json().runs, first.json().runs);
+});
+
+test("each seed's form is found as crush finds it, and a seed that cannot be read is named", async () => {
+  const words = wordsOf('philox4x32', {}, 3000);
+  const text = (bits) =>
+    `type: d\ncount: 3000\nnumbit: ${bits}\n${words.map((word) => word >>> (32 - bits)).join('\n')}\n`;
+  [text(32), text(24), words].forEach((content, i) => fs.writeFileSync(join(cwd, `form-${i + 1}`), content));
+  const target = { exec: 'cat form-{seed}', cwd };
+  const swept = await sweep(target, { battery: 'fips', seeds: '1..3', out: join(cwd, 'forms') });
+  const runs = [...swept.runs()];
+  assert.equal(swept.counts.pass, 3);
+  for (const seed of [1, 2, 3])
+    assert.deepEqual(runs[seed - 1].results, (await runBattery(target, { battery: 'fips', seed })).results);
+  fs.writeFileSync(join(cwd, 'form-4'), `type: d\ncount: 3000\nnumbit: 8\n${words.join('\n')}\n`);
+  await assert.rejects(sweep(target, { battery: 'fips', seeds: '3..4', out: join(cwd, 'unread') }), {
+    name: 'InputError',
+    message: /^seed 4: /,
+  });
+});
+
+test("a sweep stops if its command's script changes under it", async () => {
+  const script = join(cwd, 'gen.sh');
+  fs.writeFileSync(join(cwd, 'words'), wordsOf('philox4x32', {}, 3000));
+  fs.writeFileSync(script, 'cat words\n');
+  const onRun = () => fs.appendFileSync(script, '# edited\n');
+  await assert.rejects(
+    sweep(
+      { exec: 'sh gen.sh {seed}', cwd },
+      { battery: 'fips', seeds: '1..2', jobs: 1, out: join(cwd, 'edited'), onRun },
+    ),
+    /seed 2: the generator's source has changed/,
+  );
+});
+
+test('a shared library of 32-bit values is swept, and named with its width', async () => {
+  const source =
+    'static unsigned x; void seed(unsigned long s) { x = s; } unsigned next(void) { return x = 69069 * x + 1; }';
+  assert.equal((await shell('cc -shared -fPIC -o lcg.so -x c -', { cwd, input: source })).status, 0);
+  const swept = await sweep(
+    { code: 'lcg.so', cwd },
+    { battery: 'fips', width: 32, seeds: '1..2', out: join(cwd, 'lcg') },
+  );
+  const [, run] = swept.runs();
+  assert.match(reproduceCommand(run, run.results[0]), /--code lcg.so --seed 2 --width 32 /);
+});
+
+test('shards of files that differ in one byte are not merged', async () => {
+  const words = wordsOf('philox4x32', {}, 2 ** 22);
+  const shard = (i) => {
+    fs.writeFileSync(join(cwd, 'sharded'), words);
+    return runBattery({ file: 'sharded', cwd }, { ...QUICK, shard: `${i}/2`, out: join(cwd, `shard-${i}`) });
+  };
+  const merged = () => loadRun(join(cwd, 'shard-1'), join(cwd, 'shard-2'));
+  await shard(1);
+  await shard(2);
+  assert.equal(merged().verdict, 'pass');
+  // This word lies between the pieces of the file's fingerprint.
+  words[40000] ^= 1;
+  fs.rmSync(join(cwd, 'shard-2'), { recursive: true });
+  await shard(2);
+  assert.throws(merged, /content of the input differs/);
 });

@@ -2,6 +2,7 @@
 import { InputError } from '../../../base/errors.js';
 import { type IntegerLike, parseSize } from '../../../base/integers.js';
 import type { BatterySetting } from '../../results/result.js';
+import type { Source } from '../../sources/source.js';
 import { type Attempt, type Battery, ENDED, type Outcome, testId } from '../test.js';
 import { DEFAULT_BYTES, LEAST_BYTES, MOST_BYTES, SIEVE_TESTS } from './catalog.js';
 import { loadSieveAddon } from './counter.js';
@@ -19,6 +20,14 @@ export function parseSieveBytes(given: IntegerLike): string {
 
 export const byteLimit = ({ bytes }: Pick<BatterySetting, 'bytes'>): number => Number(bytes ?? DEFAULT_BYTES);
 
+/** How many of a word's bytes the sieve counts. A narrow value at the top of a word has that word to itself. */
+export function bytesPerWord({ info, values }: Source): number {
+  return info.align === 'top' ? values.bits / 8 : 4;
+}
+
+/** The words that hold so many tested bytes. */
+export const wordsFor = (source: Source, bytes: number): number => Math.ceil(bytes / bytesPerWord(source));
+
 /** Throws a RunError if the native part is missing. */
 export function sieveBattery(setting: BatterySetting): Battery {
   loadSieveAddon();
@@ -29,8 +38,8 @@ export function sieveBattery(setting: BatterySetting): Battery {
   async function run(number: number, { source, start, signal }: Attempt): Promise<Outcome | typeof ENDED> {
     const outcome = await runSieve(source.values, { start: source.valueAt(start), bytes, tests: [number], signal });
     signal.throwIfAborted();
-    const { ending, words, rows, cpuSeconds } = outcome;
-    return ending === 'ended' ? ENDED : { words, statistics: rows, cpuSeconds };
+    const { ending, testedBytes, rows, cpuSeconds } = outcome;
+    return ending === 'ended' ? ENDED : { words: wordsFor(source, testedBytes), statistics: rows, cpuSeconds };
   }
 
   return {

@@ -21,8 +21,6 @@ export interface SieveRequest {
 /** What the looks so far have found. */
 export interface SieveState {
   readonly testedBytes: number;
-  /** The same length in 32-bit words, rounded up. */
-  readonly words: number;
   readonly looks: readonly Look[];
   readonly rows: readonly SieveRow[];
   /** The statistics that the data was too short or too narrow for. */
@@ -38,7 +36,7 @@ export interface SieveOutcome extends SieveState {
 function stateOf(looks: readonly Look[], tests?: readonly number[]): SieveState {
   const [rows, testedBytes] = [rowsOf(looks), looks.at(-1)?.bytes ?? 0];
   const untried = chosenStatistics(tests).flatMap(({ name }) => (rows.some((row) => row.name === name) ? [] : [name]));
-  return { testedBytes, words: Math.ceil(testedBytes / 4), looks, rows, untried };
+  return { testedBytes, looks, rows, untried };
 }
 
 /** The pieces until the signal comes, even if it comes while the source is stalled. */

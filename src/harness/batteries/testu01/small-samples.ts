@@ -2,7 +2,7 @@
 // measurements, and bench/small-samples.ts repeats them.
 import { chiSquareTails } from '../../../statistics/chi-square.js';
 import type { Statistic } from '../../results/result.js';
-import { judge, tailsOf } from '../../results/verdict.js';
+import { judge, verdictOf } from '../../results/verdict.js';
 import type { BridgeStatistic } from './events.js';
 import type { Call } from './kinds.js';
 
@@ -93,8 +93,7 @@ export function judgeSample(call: Call, found: BridgeStatistic): Statistic {
   const correction = correctionOf(call, found);
   if (!correction) return plain;
   const { chance, reason } = correction;
-  const { suspect, fail } = tailsOf('rabbit');
-  const verdict = chance < fail ? 'fail' : chance < suspect ? 'suspect' : 'pass';
+  const verdict = verdictOf('rabbit', { p: plain.p, chance });
   const message = `its real chance is ${Number(chance.toPrecision(2))}: ${reason}`;
   return { ...plain, verdict, chance, ...(verdict !== plain.verdict && { message }) };
 }

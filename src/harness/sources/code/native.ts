@@ -102,5 +102,7 @@ export async function openCode(
   }
 
   const seedHelp = 'define void seed(uint64_t) in it, or drop the seed';
-  return openGenerator({ name: file, seedHelp, digest, inOrder, seekable, replays: false }, seeds, format);
+  const input = await openGenerator({ name: file, seedHelp, digest, inOrder, seekable, replays: false }, seeds, format);
+  // Results leave out a width of 32, but a library cannot be opened again without it.
+  return type === 'u32' ? { ...input, names: { ...input.names, width: 32 } } : input;
 }
