@@ -1,8 +1,8 @@
-// Reruns the experiments of docs/published-results.md. Each run is saved under .work, so this resumes.
+// Reruns the experiments of docs/published-results.md, and fails if `prand info` says otherwise. It resumes from .work.
 // usage: published.ts [EXPERIMENT...] [GENERATOR...]   By default all experiments but the two longest, on all generators.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import {
-  type BatteryOptions,
+  type BatteryFinding,
   type BatteryResult,
   createMtgpSets,
   createMtSets,
@@ -11,37 +11,52 @@ import {
   planStreams,
   renderSweepText,
   runBattery,
-  type StreamOptions,
   sweep,
 } from '../dist/index.js';
 
 const FOLDER = '.work/published';
 const SIEVE_BYTES = 2 ** 31;
-const BIG_CRUSHED = ['mrg32k3a', 'gm29', 'gm55', 'gq58x1', 'gq58x3', 'gq58x4', 'lfsr113', 'mt19937', 'philox4x32'];
 const SCREENING = { battery: 'bigcrush', tests: '35,100' } as const;
 
 const typed = process.argv.slice(2);
 const all = listGenerators().filter(({ period }) => period !== '0');
 const named = all.filter(({ name }) => typed.includes(name));
 const generators = named.length > 0 ? named : all;
-const among = (names: readonly string[]): string[] => names.filter((name) => generators.some((g) => g.name === name));
 
-function describe({ verdict, summary, results, battery, testedBytes }: BatteryResult): string {
-  const failed = results.filter(({ verdict }) => verdict === 'fail' || verdict === 'error');
+const failuresOf = ({ results }: BatteryResult): BatteryResult['results'] =>
+  results.filter(({ verdict }) => verdict === 'fail' || verdict === 'error');
+const failedTestsOf = (result: BatteryResult): string =>
+  [...new Set(failuresOf(result).map(({ test }) => test))].join(', ');
+
+function describe(result: BatteryResult): string {
+  const { verdict, summary, battery, testedBytes } = result;
   if (battery === 'sieve') {
-    const names = failed.map(({ name }) => name).join('; ');
-    return `${verdict} at 2^${Math.log2(Number(testedBytes))} bytes ${names}`;
+    const names = failuresOf(result).map(({ name }) => name);
+    return `${verdict} at 2^${Math.log2(Number(testedBytes))} bytes ${names.join('; ')}`;
   }
-  const tests = [...new Set(failed.map(({ test }) => test))].join(', ');
+  const tests = failedTestsOf(result);
   return Object.values(summary.beyond).join(', ') + (tests && ` (test ${tests})`);
 }
 
-async function show(name: string, options: BatteryOptions, choice: StreamOptions = {}): Promise<void> {
-  const label = [name, options.battery, choice.interleave, choice.seed].filter(Boolean).join(' ');
-  const stream = openStream(name, choice);
-  const length = options.battery === 'sieve' && { bytes: Math.min(SIEVE_BYTES, 4 * Number(stream.safeLength)) };
-  const result = await runBattery(stream, { ...options, ...length, out: `${FOLDER}/${label.replaceAll(' ', '-')}` });
+async function show(name: string, { battery, streams, failedTests }: BatteryFinding): Promise<void> {
+  const interleave = streams > 1 ? `0..${streams - 1}` : undefined;
+  // The seed of fixtures/crush.json.
+  const seed = name === 'mt19937' && battery === 'crush' ? 5489 : undefined;
+  const label = [name, battery, interleave, seed].filter(Boolean).join(' ');
+  const stream = openStream(name, { interleave, seed });
+  const length = battery === 'sieve' && { bytes: Math.min(SIEVE_BYTES, 4 * Number(stream.safeLength)) };
+  const result = await runBattery(stream, { battery, ...length, out: `${FOLDER}/${label.replaceAll(' ', '-')}` });
   console.log(`${label}: ${describe(result)}`);
+  if (failedTestsOf(result) === failedTests.join(', ')) return;
+  console.log(`  but src/streams/findings.ts has [${failedTests.join(', ')}], not [${failedTestsOf(result)}]`);
+  process.exitCode = 1;
+}
+
+/** Makes the chosen ones of the runs that `prand info` reports. */
+async function rerun(batteries: readonly BatteryFinding['battery'][], interleaved: boolean): Promise<void> {
+  for (const { name, batteries: runs } of generators)
+    for (const run of runs)
+      if (batteries.includes(run.battery) && run.streams > 1 === interleaved) await show(name, run);
 }
 
 /** The words of gm29's streams 0 and 1 in turn, the second from where it mirrors the start of the first. */
@@ -63,25 +78,10 @@ async function screen(generator: string, create: () => Promise<readonly { line?:
 }
 
 const EXPERIMENTS: Record<string, () => Promise<void>> = {
-  async small() {
-    for (const { name } of generators)
-      for (const battery of ['smallcrush', 'pseudodiehard', 'sieve'] as const) await show(name, { battery });
-  },
-  async crush() {
-    for (const { name } of generators) await show(name, { battery: 'crush' }, name === 'mt19937' ? { seed: 5489 } : {});
-  },
-  async interleave() {
-    for (const { name, families } of generators) {
-      const streams = Number(families.find((family) => family.default)?.streams);
-      for (const count of new Set([2, 32, 1024].map((wanted) => Math.min(wanted, streams))))
-        for (const battery of ['smallcrush', 'sieve'] as const)
-          await show(name, { battery }, { interleave: `0..${count - 1}` });
-    }
-  },
-  async 'interleave-crush'() {
-    for (const name of among(['mrg32k3a', 'gm55', 'gm29']))
-      for (const interleave of ['0..1', '0..31']) await show(name, { battery: 'crush' }, { interleave });
-  },
+  small: () => rerun(['smallcrush', 'pseudodiehard'], false),
+  crush: () => rerun(['crush'], false),
+  interleave: () => rerun(['smallcrush', 'sieve'], true),
+  'interleave-crush': () => rerun(['crush'], true),
   async mirror() {
     for (const battery of ['smallcrush', 'sieve'] as const)
       console.log(`gm29 ${battery}, lined up: ${describe(await runBattery(mirroredPair(), { battery }))}`);
@@ -94,9 +94,7 @@ const EXPERIMENTS: Record<string, () => Promise<void>> = {
     await screen('dcmt', () => createMtSets({ mexp: 3217, id: '0..99' }));
     await screen('mtgp32', () => createMtgpSets({ mexp: 3217, id: '0..99' }));
   },
-  async bigcrush() {
-    for (const name of among(BIG_CRUSHED)) await show(name, { battery: 'bigcrush' });
-  },
+  bigcrush: () => rerun(['bigcrush'], false),
 };
 
 const experiments = typed.filter((word) => !named.some(({ name }) => name === word));

@@ -1,8 +1,8 @@
 // Estimates pi under MPI. Each rank opens a stream of its own and skips to its share of the points, so the result is
 // the same for any number of ranks.
 //
-//   prand export lib && cmake -S lib -B build && cmake --build build
-//   mpicc mpi.c -I lib/include build/libprand.a -lm -o pi && mpiexec -n 4 ./pi
+//   prand export lib && cmake -S lib -B lib/build && cmake --build lib/build
+//   mpicc mpi.c -I lib/include lib/build/libprand.a -lm -o pi && mpiexec -n 4 ./pi
 #include <mpi.h>
 #include <prand.h>
 #include <stdio.h>

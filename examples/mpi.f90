@@ -1,7 +1,7 @@
 ! Estimates pi under MPI, with stream R for rank R. A rank's result is the same however many others there are.
 !
-!   prand export lib && cmake -S lib -B build && cmake --build build
-!   mpifort mpi.f90 -I build build/libprand_fortran.a -o pi && mpiexec -n 4 ./pi
+!   prand export lib && cmake -S lib -B lib/build && cmake --build lib/build
+!   mpifort mpi.f90 -I lib/build lib/build/libprand_fortran.a -o pi && mpiexec -n 4 ./pi
 program pi_by_rank
   use iso_fortran_env, only: real64
   use mpi_f08

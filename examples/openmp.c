@@ -1,8 +1,8 @@
 // Prices a call option by Monte Carlo with OpenMP. A stream belongs to a batch and not to a thread, and the batches'
 // sums are added in order, so every bit of the result is the same for any number of threads.
 //
-//   prand export lib && cmake -S lib -B build && cmake --build build
-//   cc -fopenmp openmp.c -I lib/include build/libprand.a -lm -o price && ./price
+//   prand export lib && cmake -S lib -B lib/build && cmake --build lib/build
+//   cc -fopenmp openmp.c -I lib/include lib/build/libprand.a -lm -o price && ./price
 #include <math.h>
 #include <prand.h>
 #include <stdio.h>

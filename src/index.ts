@@ -64,4 +64,5 @@ export type { SeedLike } from './streams/seed.js';
 export type { StreamChoice } from './streams/selection.js';
 export type { Stream } from './streams/stream.js';
 export type { ValueArray, ValueType } from './streams/values.js';
+export type { BatteryFinding } from './streams/findings.js';
 export type { SieveFinding } from './streams/sieve-findings.js';

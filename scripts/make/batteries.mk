@@ -1,6 +1,6 @@
 # Long checks and benchmarks of TestU01's batteries.
 .PHONY: test-crush test-fast-tests test-bigcrush-kinds record-bigcrush-kinds calibrate-small-samples
-.PHONY: bench-batteries bench-bigcrush bench-harness published published-bigcrush
+.PHONY: bench-batteries bench-bigcrush bench-harness published published-screening published-bigcrush
 
 test-crush: testu01
 	$(TEST) test/long/crush.test.js
@@ -33,6 +33,9 @@ bench-harness: testu01
 
 published: testu01
 	$(BENCH) bench/published.ts
+
+published-screening: testu01
+	$(BENCH) bench/published.ts screening
 
 published-bigcrush: testu01
 	$(BENCH) bench/published.ts bigcrush

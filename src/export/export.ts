@@ -6,6 +6,7 @@ import { InputError, quote } from '../base/errors.js';
 import { type IntegerLike, parseBounded } from '../base/integers.js';
 import { checkKeys } from '../base/names.js';
 import { readParameterFile } from '../creators/parameters/table.js';
+import { twinsAmong } from '../generators/engines/table.js';
 import type { Generator } from '../generators/generator.js';
 import { findGenerator, generatorsTaking, generators as registry } from '../generators/registry.js';
 import { packageRoot, packageVersion } from '../installation/package.js';
@@ -45,6 +46,8 @@ export interface ExportResult {
   readonly files: readonly string[];
   /** The paths that this call wrote or removed: none if the folder was up to date. */
   readonly changed: readonly string[];
+  /** What to know before using it, such as two sets of the file that are the same. */
+  readonly warnings: readonly string[];
 }
 
 const takesFile = (generator: Generator): boolean => generator.withTable !== undefined;
@@ -130,11 +133,13 @@ export async function exportLibrary(folder: string, options: ExportOptions = {})
   ]) {
     files.set(path, Buffer.from(text));
   }
+  const twins = twinsAmong(generators.find(takesFile)?.table);
   const changed = await writeFolder(folder, files);
   return {
     folder: resolve(folder),
     generators: generators.map(({ name }) => name),
     files: [...files.keys()].sort(),
     changed,
+    warnings: twins ? [twins] : [],
   };
 }

@@ -7,16 +7,9 @@ import { type Plan, planFor, type PlanOptions } from '../streams/plan.js';
 import { chooseGenerator } from '../streams/selection.js';
 import { type StreamOptions, tableOf } from './open.js';
 
-/** Checks the first `rows` sets, and finds the first two that have the same polynomial. */
-function firstTwins({ table }: Generator, rows: number): string | undefined {
-  const seen = new Map<string, number>();
-  for (let row = 0; table && row < Math.min(rows, table.rows); row++) {
-    const polynomial = table.polynomialName(row);
-    if (seen.has(polynomial))
-      return `streams ${seen.get(polynomial) ?? ''} and ${row} of this table have the same polynomial`;
-    seen.set(polynomial, row);
-  }
-  return undefined;
+/** Throws for the first of those sets that is not sound. */
+function checkSets({ table }: Generator, rows = Infinity): void {
+  for (let row = 0; table && row < Math.min(rows, table.rows); row++) table.set(row);
 }
 
 /**
@@ -28,9 +21,8 @@ function firstTwins({ table }: Generator, rows: number): string | undefined {
 export function generatorInfo(name: string, options: Pick<StreamOptions, 'params'> = {}): GeneratorInfo {
   checkKeys(options, ['params'], 'the options');
   const generator = chooseGenerator(name, tableOf(name, options));
-  const info = describeGenerator(generator);
-  const twins = firstTwins(generator, Infinity);
-  return twins ? { ...info, weaknesses: [`Use only one of them: ${twins}.`, ...info.weaknesses] } : info;
+  checkSets(generator);
+  return describeGenerator(generator);
 }
 
 /**
@@ -44,8 +36,6 @@ export function planStreams(name: string, options: PlanOptions & Pick<StreamOpti
   const generator = chooseGenerator(name, tableOf(name, options));
   if (!generator.table && generator.withTable) throw new InputError(`a plan for ${generator.name} needs --params FILE`);
   const plan = planFor(generator, options);
-  // Two sets with one polynomial run through the same cycle, at an unknown distance.
-  return firstTwins(generator, Number(plan.streams))
-    ? { ...plan, canOverlap: true, longest: undefined, fits: false }
-    : plan;
+  checkSets(generator, Number(plan.streams));
+  return plan;
 }

@@ -2,7 +2,8 @@
 import { formatInteger, formatRoughly } from '../base/integers.js';
 import type { FamilyInfo, GeneratorInfo } from '../streams/info.js';
 import type { Plan } from '../streams/plan.js';
-import { formatBytes, table, wrap } from './text.js';
+import { describeFindings } from './findings.js';
+import { table, wrap } from './text.js';
 
 const roughly = (integer: string): string => (integer === '0' ? 'by table' : formatRoughly(BigInt(integer)));
 const exactly = (integer: string): string => formatInteger(BigInt(integer));
@@ -24,20 +25,17 @@ function familyRow({ name, streams, length, substreams, default: isDefault }: Fa
   return [name, streams === '0' ? 'by table' : exactly(streams), roughly(length), notes.filter(Boolean).join('; ')];
 }
 
-function describeFinding({ testedBytes, failures }: NonNullable<GeneratorInfo['sieve']>): string {
-  const length = formatBytes(Number(testedBytes)).replace('.0', '');
-  return failures.length > 0 ? `stream 0 fails at ${length}: ${failures.join('; ')}` : `stream 0 passes ${length}`;
-}
+const bulleted = (title: string, items: readonly string[]): string[] =>
+  items.length > 0 ? [[title, ...items.map((item) => wrap(item, '  - '))].join('\n')] : [];
 
 export function renderInfo(info: GeneratorInfo): string {
   const weaknesses = info.weaknesses.length > 0 ? info.weaknesses : ['None known.'];
   const facts = {
     'Also called': info.aliases.join(', '),
     Source: info.reference,
-    Period: `${roughly(info.period)} words`,
+    Period: info.period === '0' ? '2^P-1 words, for a set of exponent P' : `${roughly(info.period)} words`,
     Equidistribution: info.equidistribution ? `approximate, up to ${info.equidistribution} dimensions (published)` : '',
     Seed: info.seed,
-    'The sieve': info.sieve ? describeFinding(info.sieve) : '',
   };
   return [
     `${info.name}: ${info.summary}`,
@@ -46,13 +44,14 @@ export function renderInfo(info: GeneratorInfo): string {
       .join('\n'),
     table([['family', 'streams', 'safe length (words)', ''], ...info.families.map(familyRow)]),
     ...(info.families.length > 1 ? ['Families overlap each other, so keep to one in a computation.'] : []),
-    ['Known weaknesses and limits', ...weaknesses.map((weakness) => wrap(weakness, '  - '))].join('\n'),
+    ...bulleted('Known weaknesses and limits', weaknesses),
+    ...bulleted('Test results, on the default family', describeFindings(info)),
   ].join('\n\n');
 }
 
-function planAnswer({ enoughStreams, canOverlap, longest, fits }: Plan): string {
+function planAnswer({ enoughStreams, canOverlap, twins, longest, fits }: Plan): string {
   if (!enoughStreams) return 'This does not fit: the family has too few streams.';
-  if (longest === undefined) return 'These streams can overlap: there is no known distance between them.';
+  if (longest === undefined) return `These streams can overlap: ${twins ?? 'there is no known distance between them'}.`;
   const bound = `That many streams are non-overlapping up to ${roughly(longest)} words each.`;
   if (canOverlap) return `These streams overlap. ${bound}`;
   const caveat = fits ? '' : " That is past the family's stated safe length, so prand needs --allow-overlap for it.";

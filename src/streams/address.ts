@@ -84,7 +84,10 @@ export function addressFlags(address: Address): Record<string, string | undefine
 /** The stream of an address in words, such as `gm55, family long, stream 42`. */
 export function describeAddress(address: Address): string {
   const parts = Object.entries(addressFlags(address));
-  return [address.generator, ...parts.flatMap(([name, value]) => (value === undefined ? [] : `${name} ${value}`))].join(
-    ', ',
-  );
+  // A key of one word ends in a comma of its own.
+  const shown = (value: string): string => (value.endsWith(',') ? `"${value}"` : value);
+  return [
+    address.generator,
+    ...parts.flatMap(([name, value]) => (value === undefined ? [] : `${name} ${shown(value)}`)),
+  ].join(', ');
 }

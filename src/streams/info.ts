@@ -1,6 +1,8 @@
 // What `prand list` and `prand info` say of a generator, as data.
+import { twinsAmong } from '../generators/engines/table.js';
 import type { Family, Generator } from '../generators/generator.js';
 import { generators } from '../generators/registry.js';
+import { type BatteryFinding, findingsOf } from './findings.js';
 import { crowdingWarning } from './limits.js';
 import { SIEVE_FINDINGS, type SieveFinding } from './sieve-findings.js';
 
@@ -45,6 +47,8 @@ export interface GeneratorInfo {
   readonly weaknesses: readonly string[];
   /** What prand's own battery found. Absent for a generator that runs on the user's parameters. */
   readonly sieve?: SieveFinding;
+  /** The other runs of batteries that it has had, failures first. */
+  readonly batteries: readonly BatteryFinding[];
 }
 
 function describeFamily({ name, streams, length, substreams }: Family, generator: Generator): FamilyInfo {
@@ -59,6 +63,7 @@ function describeFamily({ name, streams, length, substreams }: Family, generator
 
 export function describeGenerator(generator: Generator): GeneratorInfo {
   const { name, aliases, summary, reference, period, equidistribution, seeding, families } = generator;
+  const twins = twinsAmong(generator.table);
   const crowding = families.flatMap((family) => crowdingWarning(family) ?? []);
   return {
     name,
@@ -69,8 +74,13 @@ export function describeGenerator(generator: Generator): GeneratorInfo {
     equidistribution,
     seed: seeding.family ? `${seeding.help}; selects the family ${seeding.family}` : seeding.help,
     families: families.map((family) => describeFamily(family, generator)),
-    weaknesses: [...crowding.map((warning) => `High indices: ${warning}.`), ...generator.weaknesses],
+    weaknesses: [
+      ...(twins ? [`Repeated sets: ${twins}.`] : []),
+      ...crowding.map((warning) => `High indices: ${warning}.`),
+      ...generator.weaknesses,
+    ],
     sieve: SIEVE_FINDINGS[name],
+    batteries: findingsOf(generator),
   };
 }
 

@@ -1,5 +1,6 @@
 // How far a stream can be read, and what to say when that is not far enough.
 import { InputError } from '../base/errors.js';
+import { twinsAmong } from '../generators/engines/table.js';
 import type { Family } from '../generators/generator.js';
 import { generators } from '../generators/registry.js';
 import { formatInteger, formatRoughly } from '../base/integers.js';
@@ -77,5 +78,8 @@ export function warningsFor(selection: Selection): string[] {
   const crowding = family.crowded && lastStream(selection) >= family.crowded.from ? crowdingWarning(family) : undefined;
   // Of many flawed streams, the first is enough.
   const flawed = origins.find(({ warning }) => warning)?.warning;
-  return [crowding, flawed, seed && generator.seeding.warning?.(seed)].filter((warning) => warning !== undefined);
+  const twins = twinsAmong(generator.table, Number(selection.stream), origins.length);
+  return [crowding, flawed, twins, seed && generator.seeding.warning?.(seed)].filter(
+    (warning) => warning !== undefined,
+  );
 }

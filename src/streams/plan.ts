@@ -1,7 +1,8 @@
 // Whether so many streams of such a length can overlap, in exact arithmetic.
 import { InputError } from '../base/errors.js';
+import { twinsAmong } from '../generators/engines/table.js';
 import type { Family, Generator } from '../generators/generator.js';
-import { generators } from '../generators/registry.js';
+import { findGenerator, generators } from '../generators/registry.js';
 import { type IntegerLike, parseInteger } from '../base/integers.js';
 import { chooseFamily } from './selection.js';
 
@@ -29,6 +30,8 @@ export interface Plan {
   readonly enoughStreams: boolean;
   /** True unless it is certain that no two of them, and no two orbits, share a word. */
   readonly canOverlap: boolean;
+  /** Which two of the streams have parameter sets with one polynomial, if any do, as a clause. */
+  readonly twins?: string;
   /** The greatest length at which that many streams do not overlap. */
   readonly longest?: string;
   /** Whether the plan also keeps within the family's stated safe length, so that prand runs it as it is. */
@@ -67,6 +70,7 @@ function orbitRoom({ orbits }: Generator, family: Family, streams: bigint): bigi
 /** Undefined where the streams have no known distance. */
 function longestLength(generator: Generator, family: Family, streams: bigint): bigint | undefined {
   if (family.separate === 'seed' && streams > 1n) return undefined;
+  if (twinsAmong(generator.table, 0, Number(streams))) return undefined;
   if (family.separate) return generator.period;
   const between = streams > 1n ? [family.closest?.(streams) ?? family.stride ?? 0n] : [];
   const around = generator.period - (family.start(streams - 1n) - family.start(0n));
@@ -95,12 +99,16 @@ export function planFor(generator: Generator, options: PlanOptions): Plan {
   const enoughStreams = streams <= family.streams;
   const longest = enoughStreams ? longestLength(generator, family, streams) : undefined;
   const fits = fitsIn(generator, family, streams, length);
-  const choices = [generator, ...generators].flatMap((each) => each.families.map((one) => ({ each, one })));
+  // After the generator's own families comes the one that suits most work.
+  const choices = [generator, findGenerator('philox4x32'), ...generators].flatMap((each) =>
+    each.families.map((one) => ({ each, one })),
+  );
   const other = fits ? undefined : choices.find(({ each, one }) => fitsIn(each, one, streams, length));
   return {
     ...{ generator: generator.name, family: family.name, streams: String(streams), length: String(length) },
     enoughStreams,
     canOverlap: longest === undefined || length > longest,
+    twins: twinsAmong(generator.table, 0, Number(streams)),
     longest: longest?.toString(),
     fits,
     alternative: other && { generator: other.each.name, family: other.one.name },

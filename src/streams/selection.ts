@@ -1,7 +1,7 @@
 // Checking a user's choice of stream.
 import { InputError, quote } from '../base/errors.js';
 import type { Family, Generator, Origin, Seed } from '../generators/generator.js';
-import type { ParameterTable } from '../generators/engines/table.js';
+import { notCarried, type ParameterTable } from '../generators/engines/table.js';
 import { findGenerator, generatorsTaking } from '../generators/registry.js';
 import { formatInteger, type IntegerLike, parseFraction, parseInteger, parseRange } from '../base/integers.js';
 import { parseChoice } from '../base/names.js';
@@ -63,6 +63,7 @@ function chooseSeed(generator: Generator, family: Family, seed: SeedLike | undef
 export function chooseStream(generator: Generator, family: Family, given: IntegerLike): bigint {
   const stream = parseInteger(given, 'stream');
   if (stream < family.streams) return stream;
+  if (generator.table?.partial) throw notCarried(stream);
   const roomier = generator.families.find((other) => stream < other.streams);
   throw new InputError(
     `stream ${formatInteger(stream)} is outside ${generator.name}'s family ${family.name}, which has streams ` +

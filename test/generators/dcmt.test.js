@@ -113,6 +113,24 @@ test('two sets with one twist are one sequence, whatever their tempering', () =>
   );
 });
 
+test('such twins are named wherever they are used together, and only there', async () => {
+  const twins = saved(`${text}607,3,0xe98e0000,0x00000000,0x00000000`);
+  const named = /streams 1 and 3 of this table have the same polynomial/;
+  const stderrOf = async (command) => (await prand(`${command} --params ${twins}`, { cwd: folder })).stderr;
+  assert.match(await stderrOf('gen dcmt --interleave 1..3 --count 1'), named);
+  assert.match(await stderrOf('sweep dcmt --streams 1..3 --battery fips --out twins'), named);
+  assert.match(await stderrOf('export twins-lib dcmt'), named);
+  assert.deepEqual(openStream('dcmt', { params: twins, interleave: '2..3' }).warnings, []);
+  const plan = (await prand(`info dcmt --params ${twins} --streams 4 --length 1`)).text();
+  assert.match(plan, named);
+  assert.match(plan, /It fits in: philox4x32/);
+});
+
+test('an address says that it lacks the set of another stream, on either side', () => {
+  const { address } = openStream('dcmt', { params: saved(text), stream: 1 });
+  for (const stream of [0, 2]) refuses(() => openStream(address).sibling(stream), /does not carry .* stream [02];/);
+});
+
 test('a sweep of a binary file runs each set, and keeps the passing ones as lines', async () => {
   const [file, kept] = [saved(records(...SETS.map(raw))), join(folder, 'kept.csv')];
   const { status, json } = await prand(

@@ -180,5 +180,6 @@ test("the manual's Fortran program prints what the manual says", async () => {
   const page = fs.readFileSync(new URL('../../docs/fortran.md', import.meta.url), 'utf8');
   const block = (language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(page)[1];
   write('walk.f90', block('fortran'));
+  fs.symlinkSync('../build', join(cwd, 'lib/build'));
   assert.equal(await text(/^gfortran walk.*\n.*/m.exec(page)[0]), block('text'));
 });

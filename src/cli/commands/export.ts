@@ -4,7 +4,7 @@ import { exportLibrary, type ExportOptions } from '../../export/export.js';
 import { plural } from '../../report/text.js';
 import { addExamples } from '../help.js';
 import { interruptSignal } from '../interrupt.js';
-import { note, printJson, progressBar, showStatus } from '../terminal.js';
+import { note, printJson, progressBar, showStatus, warn } from '../terminal.js';
 
 type ExportFlags = Pick<ExportOptions, 'params' | 'skipBits'> & { json?: boolean };
 
@@ -18,6 +18,7 @@ async function run(folder: string, generators: string[], { params, skipBits, jso
       showStatus(() => [`${progressBar(done / total)}  ${done}/${total} tables of jumps`]);
     },
   });
+  result.warnings.forEach((warning) => warn(warning));
   if (json) printJson({ schema: 1, ...result });
   const [source, build] = [folder, `${folder.replace(/\/+$/, '')}/build`].map(shellWord);
   const outcome = result.changed.length === 0 ? 'already has' : 'now has';
@@ -41,7 +42,7 @@ export function register(program: Command): void {
     .action(run);
   addExamples(
     command,
-    'prand export lib && cmake -S lib -B build && cmake --build build',
+    'prand export lib && cmake -S lib -B lib/build && cmake --build lib/build',
     'prand export lib gm55 philox4x32',
     'prand export lib mtgp32 --params sets.csv',
   );

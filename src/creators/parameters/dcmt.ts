@@ -37,9 +37,10 @@ export const DCMT_FORMAT: Format<'dcmt', DcmtSet> = {
     return withTopBit(set, place);
   },
   write: ({ mexp, id, twist, maskB, maskC }) => [mexp, id, ...[twist, maskB, maskC].map(hexadecimalWord)].join(','),
+  // The parts of the polynomial have different degrees, so no two twists give the same one.
+  polynomialName: ({ mexp, twist }) => `${mexp} ${twist}`,
   check({ set, place }) {
-    // The parts of the polynomial have different degrees, so no two twists give the same one.
-    if (hasFullPeriod(set)) return `${set.mexp} ${set.twist}`;
+    if (hasFullPeriod(set)) return;
     const problem = `${hexadecimalWord(set.twist)} does not give the period 2^${set.mexp} - 1, so the set is damaged`;
     throw fieldError(place, 'a', `${problem} or is for another exponent`);
   },

@@ -19,8 +19,10 @@ export interface Format<Kind, Set> {
   isProse(cells: readonly string[]): boolean;
   parse(cells: readonly string[], place: string): Set;
   write(set: Set): string;
-  /** The slow check of a set. It throws an InputError, or gives a name that only its polynomial has. */
-  check(placed: Placed<Set>): string;
+  /** The slow check of a set. It throws an InputError. */
+  check(placed: Placed<Set>): void;
+  /** For a sound set, a name that only its polynomial has. */
+  polynomialName(set: Set): string;
 }
 
 const LONGEST_LINE = 4096;

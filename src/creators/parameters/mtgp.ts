@@ -26,9 +26,10 @@ export const MTGP_FORMAT: Format<'MTGP32', ParameterSet> = {
   },
   parse: parseSet,
   write: formatSet,
+  polynomialName: ({ sha1 }) => sha1,
   check({ set, place }) {
     const { sha1 } = fingerprintOf(set);
-    if (sha1 === set.sha1) return sha1;
+    if (sha1 === set.sha1) return;
     const problem = `the set's polynomial has SHA-1 ${sha1}, so this field, pos, a shift or tbl is damaged`;
     throw fieldError(place, 'sha1', problem);
   },

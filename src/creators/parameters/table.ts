@@ -5,7 +5,7 @@ import { parseBounded } from '../../base/integers.js';
 import { remembered } from '../../base/lazy.js';
 import { readBytes } from '../../files/read.js';
 import { cellsOf } from '../../generators/engines/cells.js';
-import type { ParameterTable, Table, TableKind } from '../../generators/engines/table.js';
+import { notCarried, type ParameterTable, type Table, type TableKind } from '../../generators/engines/table.js';
 import { findGenerator } from '../../generators/registry.js';
 import type { Address } from '../../streams/address.js';
 import { DCMT_FORMAT, parseRecords } from './dcmt.js';
@@ -27,20 +27,22 @@ function tableOf<Kind extends TableKind, Set extends { readonly mexp: number }>(
     );
   }
   const placed = (row: number): Placed<Set> => {
-    if (row < first)
-      throw new InputError(`the address does not carry the parameter set of stream ${row}; open the file`);
+    if (row < first) throw notCarried(row);
     return sets[row - first];
   };
-  const checked = remembered((each: Placed<Set>) => ({ set: each.set, polynomial: format.check(each) }));
+  const checked = remembered((each: Placed<Set>) => {
+    format.check(each);
+    return each.set;
+  });
   return {
     kind: format.kind,
     name,
     rows: first + sets.length,
     mexp: sets.reduce((least, { set }) => Math.min(least, set.mexp), Infinity),
-    set: (row) => checked(placed(row)).set,
+    set: (row) => checked(placed(row)),
     unchecked: (row) => placed(row).set,
     line: (row) => format.write(placed(row).set),
-    polynomialName: (row) => checked(placed(row)).polynomial,
+    polynomialName: (row) => format.polynomialName(placed(row).set),
   };
 }
 
@@ -80,10 +82,12 @@ export function tableOfAddress(address: Address): ParameterTable | undefined {
   const first = parseBounded(interleave?.split('..')[0] ?? stream, 'stream', 0, 2 ** 32);
   const read = <Set>(format: Format<unknown, Set>): Placed<Set>[] =>
     sets.map((line, i) => {
-      const place = `the address, set ${i + 1}`;
+      const place = `the parameter set of stream ${first + i}`;
       return { set: format.parse(cellsOf(line), place), place };
     });
-  return findGenerator(generator).tableKind === 'dcmt'
-    ? tableOf(DCMT_FORMAT, params, read(DCMT_FORMAT), first)
-    : tableOf(MTGP_FORMAT, params, read(MTGP_FORMAT), first);
+  const table =
+    findGenerator(generator).tableKind === 'dcmt'
+      ? tableOf(DCMT_FORMAT, params, read(DCMT_FORMAT), first)
+      : tableOf(MTGP_FORMAT, params, read(MTGP_FORMAT), first);
+  return { ...table, partial: true };
 }

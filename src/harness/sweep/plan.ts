@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { jobCount } from '../../executors/local.js';
 import { shardOf } from '../../executors/shard.js';
+import { twinsAmong } from '../../generators/engines/table.js';
 import { openStream } from '../../library/open.js';
 import { isRandomSeed } from '../../streams/seed.js';
 import { loadBattery } from '../batteries/catalog.js';
@@ -46,6 +47,8 @@ function sweptStreams(
   last.warnings.forEach((warning) => onWarning?.(warning));
   // Each run checks its own set, which for thousands at once would take minutes.
   const [table, count] = [address.sets && selection.generator.table, Number(countOf(streams))];
+  const twins = twinsAmong(table, Number(selection.stream), count);
+  if (twins) onWarning?.(twins);
   return {
     address,
     streams: { first: address.stream, count },

@@ -58,6 +58,7 @@ test('damage, repeats and bad bits are named', async () => {
     [Buffer.from(latin), /UTF-8/],
     [bytes.filter((byte) => byte !== 0x11 && byte !== 0x13), /0x11, 0x13 never occur/],
     [words.map((word) => word | 3), /low 2 bits of every 32-bit value are constant/],
+    [words.map((word, i) => (word & ~1) | (i % 2)), /low bit of the 32-bit values has the period 2/],
     [words.map((word) => word & ~512), /\.{22}0\.{9}$/],
     [words.map((word, i) => (i % 4 ? word : word | 128)), /bit 7 \(62\.\d% ones\)/],
     [words.map((_, i) => words[i % 1000]), /period of 4000 bytes \(1000 words\)/],

@@ -111,9 +111,19 @@ function explainLowBits(sample: Sample, constant: number): string {
   return `${some(constant, 'low')} of every ${unitOf(sample)} ${are(constant)} constant: to test the others, ${cure}`;
 }
 
+/** Low bits of 32-bit values that have the period 2 look constant in both halves of 64-bit ones. */
+function explainAlternation({ binary, format }: Sample, pattern: string): string | undefined {
+  const mask = pattern.replace(/[01]/g, 'c');
+  if (!binary || format.width === 64 || mask.length !== 64 || !/^(\.+c+)\1$/.test(mask)) return undefined;
+  const count = 32 - mask.indexOf('c');
+  return `${some(count, 'low')} of the 32-bit values ${count === 1 ? 'has' : 'have'} the period 2, as in an LCG whose modulus is a power of two`;
+}
+
 export function explainConstantBits(sample: Sample): string | undefined {
   const pattern = patternOf(sample);
   if (!/[01]/.test(pattern)) return undefined;
+  const alternating = explainAlternation(sample, pattern);
+  if (alternating) return alternating;
   if (/^0+\.+$/.test(pattern)) return explainHighZeros(sample, pattern.indexOf('.'));
   const swapped = (pattern.match(/.{8}/g) ?? []).reverse().join('');
   const bigEndian = sample.binary && !sample.format.endian && /^0+\.+$/.test(swapped);

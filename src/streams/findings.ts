@@ -1,0 +1,42 @@
+// What batteries have found in the built-in generators. `make published` makes these runs again, and compares.
+import type { Generator } from '../generators/generator.js';
+import { SIEVE_FINDINGS } from './sieve-findings.js';
+
+/** One run of a battery on the first streams of a generator's default family. */
+export interface BatteryFinding {
+  /** The battery. The sieve read 2 GiB, or the streams' safe length, unless it failed sooner. */
+  readonly battery: 'smallcrush' | 'pseudodiehard' | 'crush' | 'bigcrush' | 'sieve';
+  /** 1 for stream 0 alone. More were interleaved, word by word. */
+  readonly streams: number;
+  /** The numbers of the tests that failed; none if it passed. */
+  readonly failedTests: readonly number[];
+}
+
+const BIG_CRUSHED = ['gm29', 'gm55', 'gq58x1', 'gq58x3', 'gq58x4', 'lfsr113', 'mrg32k3a', 'mt19937', 'philox4x32'];
+const CRUSHED_INTERLEAVED = ['gm29', 'gm55', 'mrg32k3a'];
+
+/** By generator, then by battery and the number of streams. Every other run passed. */
+const FAILURES: Readonly<Partial<Record<string, Partial<Record<string, readonly number[]>>>>> = {
+  lfsr113: { 'crush 1': [58, 59, 60, 61, 71, 72], 'bigcrush 1': [68, 69, 70, 71, 80, 81] },
+  xorwow: { 'crush 1': [72] },
+  hybridtaus: { 'crush 1': [59, 60, 61, 72] },
+  mt19937: { 'crush 1': [71, 72], 'bigcrush 1': [80, 81] },
+};
+
+/** The runs that were made, failures first. The sieve on stream 0 alone is among the `SIEVE_FINDINGS`. */
+export function findingsOf({ name, families, defaultFamily }: Generator): BatteryFinding[] {
+  if (!SIEVE_FINDINGS[name]) return [];
+  const available = Number(families.find((family) => family.name === defaultFamily)?.streams);
+  const mixes = [...new Set([2, 32, 1024].map((wanted) => Math.min(wanted, available)))];
+  const runs = (battery: BatteryFinding['battery'], counts: readonly number[]): BatteryFinding[] =>
+    counts.map((streams) => ({ battery, streams, failedTests: FAILURES[name]?.[`${battery} ${streams}`] ?? [] }));
+  const all = [
+    ...runs('bigcrush', BIG_CRUSHED.includes(name) ? [1] : []),
+    ...runs('crush', CRUSHED_INTERLEAVED.includes(name) ? [1, 2, 32] : [1]),
+    ...runs('smallcrush', [1, ...mixes]),
+    ...runs('pseudodiehard', [1]),
+    ...runs('sieve', mixes),
+  ];
+  const failed = ({ failedTests }: BatteryFinding): number => Number(failedTests.length > 0);
+  return all.sort((a, b) => failed(b) - failed(a));
+}
