@@ -4,7 +4,7 @@ import type { BatteryResult, Row } from '../harness/results/result.js';
 import { tailsOf } from '../harness/results/verdict.js';
 import { checkRendered } from './arguments.js';
 import { chart } from './chart.js';
-import { type Markup, markup } from './markup.js';
+import { type Markup, markup, paragraph } from './markup.js';
 import { htmlTable, page, section, verdictBox } from './page.js';
 import { sieveSuggestion } from './sieve.js';
 import { sieveSections } from './sieve-html.js';
@@ -98,7 +98,7 @@ export function renderHtml(result: BatteryResult): string {
   return page(
     describeRun(result),
     markup`${verdictBox(verdict, headline(result))}
-${[incomplete ?? [], guidance(result).join(' '), sieveSuggestion(result), notes].flat().map((text) => markup`<p>${text}</p>\n`)}
+${[incomplete ?? [], guidance(result).join(' '), sieveSuggestion(result), notes].flat().map(paragraph)}
 ${retests.length > 0 && section('Retests on fresh words', '', markup`<ul>${retests.map((row) => markup`<li>${describeRetest(row, result)}</li>`)}</ul>`)}
 ${sieveSections(result)}
 ${valued.length > 0 && section('p-values by test', 'Green is where a good generator stays, and red is failure. The scale stretches towards both ends.', byTest(valued, result))}

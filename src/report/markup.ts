@@ -19,3 +19,7 @@ function render(part: Part): string {
 export function markup(strings: TemplateStringsArray, ...parts: Part[]): Markup {
   return new Markup(strings.reduce((source, text, i) => source + render(parts[i - 1]) + text));
 }
+
+/** A browser would break a line at the minus sign of 1e-5. */
+export const paragraph = (text: string): Markup =>
+  markup`<p>${text.split(/(\b[\d.]+e-\d+)/).map((part, i) => (i % 2 ? markup`<span class="number">${part}</span>` : part))}</p>\n`;

@@ -14,6 +14,7 @@ h1 { font-size: 1.4rem; overflow-wrap: anywhere; } h2 { font-size: 1.1rem; margi
 .error { color: var(--error); } .data { color: var(--data); } .soft, th { color: var(--soft); }
 svg { width: 100%; height: auto; } svg text { fill: var(--soft); font-size: 12px; } .mark { fill: currentColor; }
 .grid { stroke: var(--line); } .band { fill: currentColor; opacity: .13; } .curve { fill: none; stroke: currentColor; stroke-width: 1.5; }
+.number { white-space: nowrap; }
 .scroll { overflow-x: auto; } table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
 th, td { text-align: left; padding: .2rem .6rem; border-bottom: 1px solid var(--line); }
 pre { background: var(--panel); padding: .7rem 1rem; white-space: pre-wrap; overflow-wrap: anywhere; }

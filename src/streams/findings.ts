@@ -1,4 +1,5 @@
 // What batteries have found in the built-in generators. `make published` makes these runs again, and compares.
+import { parseRange } from '../base/integers.js';
 import type { Generator } from '../generators/generator.js';
 import { SIEVE_FINDINGS } from './sieve-findings.js';
 
@@ -16,12 +17,22 @@ const BIG_CRUSHED = ['gm29', 'gm55', 'gq58x1', 'gq58x3', 'gq58x4', 'lfsr113', 'm
 const CRUSHED_INTERLEAVED = ['gm29', 'gm55', 'mrg32k3a'];
 
 /** By generator, then by battery and the number of streams. Every other run passed. */
-const FAILURES: Readonly<Partial<Record<string, Partial<Record<string, readonly number[]>>>>> = {
-  lfsr113: { 'crush 1': [58, 59, 60, 61, 71, 72], 'bigcrush 1': [68, 69, 70, 71, 80, 81] },
-  xorwow: { 'crush 1': [72] },
-  hybridtaus: { 'crush 1': [59, 60, 61, 72] },
-  mt19937: { 'crush 1': [71, 72], 'bigcrush 1': [80, 81] },
+const FAILURES: Readonly<Partial<Record<string, Partial<Record<string, string>>>>> = {
+  lfsr113: { 'crush 1': '58..61,71,72', 'bigcrush 1': '68..71,80,81' },
+  mt19937: { 'crush 1': '71,72', 'bigcrush 1': '80,81' },
+  xorwow: { 'crush 1': '72' },
+  hybridtaus: { 'crush 1': '59..61,72' },
+  'hybridtaus-slide': {
+    'crush 1': '1..8,10..22,24,26,28,30,32,34,36..38,40,42,44,49,50,52..54,57..61,63..70,72..75,77,79..90,92,95,96',
+  },
+  'mtgp32-3217': { 'crush 1': '71,72' },
 };
+
+const numbersOf = (list: string | undefined): number[] =>
+  (list?.split(',') ?? []).flatMap((range) => {
+    const { first, last } = parseRange(range, 'tests');
+    return Array.from({ length: Number(last - first) + 1 }, (_, i) => Number(first) + i);
+  });
 
 /** The runs that were made, failures first. The sieve on stream 0 alone is among the `SIEVE_FINDINGS`. */
 export function findingsOf({ name, families, defaultFamily }: Generator): BatteryFinding[] {
@@ -29,7 +40,7 @@ export function findingsOf({ name, families, defaultFamily }: Generator): Batter
   const available = Number(families.find((family) => family.name === defaultFamily)?.streams);
   const mixes = [...new Set([2, 32, 1024].map((wanted) => Math.min(wanted, available)))];
   const runs = (battery: BatteryFinding['battery'], counts: readonly number[]): BatteryFinding[] =>
-    counts.map((streams) => ({ battery, streams, failedTests: FAILURES[name]?.[`${battery} ${streams}`] ?? [] }));
+    counts.map((streams) => ({ battery, streams, failedTests: numbersOf(FAILURES[name]?.[`${battery} ${streams}`]) }));
   const all = [
     ...runs('bigcrush', BIG_CRUSHED.includes(name) ? [1] : []),
     ...runs('crush', CRUSHED_INTERLEAVED.includes(name) ? [1, 2, 32] : [1]),
