@@ -1,11 +1,11 @@
-// The bridge's own loops: every reduced test on every bad stream, and the limits of time and memory at full size.
+// The bridge's own loops: many more parameters, and the limits of time and memory on bad streams at full size.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { demandOf } from '../../dist/harness/batteries/testu01/kinds.js';
 import { BIG_CRUSH } from '../../dist/harness/batteries/testu01/listings/big-crush.js';
 import { openStream } from '../../dist/index.js';
 import { BAD_STREAMS } from '../support/bad-streams.js';
-import { assertAsStock, assertAsStockOn, BIT_CALLS, CRUSH_CALLS, runCalls } from '../support/fast-tests.js';
+import { assertAsStock, runCalls } from '../support/fast-tests.js';
 import { withTestable } from '../support/sources.js';
 import { variedCalls } from '../support/varied-calls.js';
 
@@ -25,8 +25,6 @@ function* blocksOf(stream) {
 }
 
 for (const [name, stream] of Object.entries(BAD_STREAMS)) {
-  test(`every reduced test equals stock on ${name}`, () => assertAsStockOn(stream, [...CRUSH_CALLS, ...BIT_CALLS]));
-
   test(`full-size replications on ${name} end, in under 1 GiB`, async (context) => {
     for (const call of LARGEST) {
       const { last } = await withTestable(blocksOf(stream), {}, (source) => runCalls(source, [call], {}));

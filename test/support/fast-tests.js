@@ -28,9 +28,6 @@ export const BIT_CALLS = distinct(
   callsOf(await describe('rabbit', 2 ** 20, { library }), await describe('alphabit', 2 ** 20, { library })),
 ).filter(({ kind }) => kind !== 'Fourier1');
 
-export const byKind = (calls) =>
-  [...new Set(calls.map(({ kind }) => kind))].map((kind) => calls.filter((call) => call.kind === kind));
-
 /** Runs the calls one after another in one process. */
 export async function runCalls(source, calls, options, budget = 2 ** 40) {
   const attempt = { source, start: 0n, onProgress() {}, budget };

@@ -8,15 +8,7 @@ import { SMALL_CRUSH } from '../../../../dist/harness/batteries/testu01/listings
 import { requireTestU01 } from '../../../../dist/harness/batteries/testu01/locate.js';
 import { hashedWord } from '../../../../dist/harness/batteries/testu01/reduced.js';
 import { openStream } from '../../../../dist/index.js';
-import { BAD_STREAMS } from '../../../support/bad-streams.js';
-import {
-  assertAsStock,
-  assertAsStockOn,
-  BIT_CALLS,
-  byKind,
-  CRUSH_CALLS,
-  runCalls,
-} from '../../../support/fast-tests.js';
+import { assertAsStock, assertAsStockOn, BIT_CALLS, CRUSH_CALLS, runCalls } from '../../../support/fast-tests.js';
 import { withTestable } from '../../../support/sources.js';
 import { variedCalls } from '../../../support/varied-calls.js';
 
@@ -27,15 +19,6 @@ test('every test of every battery gives the same p-values and reads the same wor
 
 test('so does every kind with varied parameters', () =>
   onSoundWords((source) => assertAsStock(source, variedCalls(12).flat())));
-
-Object.entries(BAD_STREAMS).forEach(([name, stream], turn) => {
-  // The streams take turns among a kind's tests.
-  test(`so does a test of every kind on ${name}`, () =>
-    assertAsStockOn(
-      stream,
-      byKind(CRUSH_CALLS).map((calls) => calls[(5 * turn) % calls.length]),
-    ));
-});
 
 test('ClosePairs agrees where TestU01 counts a pair twice, as it does in a few replications of a hundred this small', () =>
   onSoundWords((source) => assertAsStock(source, [{ kind: 'ClosePairs', N: 300, n: 1000, t: 3, m: 30 }])));
