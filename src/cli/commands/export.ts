@@ -18,7 +18,7 @@ async function run(folder: string, generators: string[], { params, skipBits, jso
       showStatus(() => [`${progressBar(done / total)}  ${done}/${total} tables of jumps`]);
     },
   });
-  result.warnings.forEach((warning) => warn(warning));
+  for (const warning of result.warnings) warn(warning);
   if (json) printJson({ schema: 1, ...result });
   const [source, build] = [folder, `${folder.replace(/\/+$/, '')}/build`].map(shellWord);
   const outcome = result.changed.length === 0 ? 'already has' : 'now has';
