@@ -32,7 +32,7 @@ function describe(result: BatteryResult): string {
   const { verdict, summary, battery, testedBytes } = result;
   if (battery === 'sieve') {
     const names = failuresOf(result).map(({ name }) => name);
-    return `${verdict} at 2^${Math.log2(Number(testedBytes))} bytes ${names.join('; ')}`;
+    return `${verdict} at ${Number(testedBytes) / 1024} KiB ${names.join('; ')}`;
   }
   const tests = failedTestsOf(result);
   return Object.values(summary.beyond).join(', ') + (tests && ` (test ${tests})`);

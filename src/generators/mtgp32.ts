@@ -38,7 +38,9 @@ function forUsersTable(variant: Variant, table?: MtgpTable): Generator {
   };
 }
 
-const UNSCREENED = 'Sets differ in quality, the more so the smaller the exponent: screen yours with "prand sweep".';
+const UNSCREENED =
+  'Sets differ in quality, the more so the smaller the exponent: screen yours with "prand sweep". At exponent 3217, ' +
+  'a third of the sets of an earlier Creator failed BigCrush test 35 or 100; none of 100 from "prand mtgp-create" does.';
 
 export const mtgp32Generators: readonly Generator[] = [
   withSets(

@@ -21,6 +21,8 @@ function describeRuns(runs: readonly BatteryFinding[]): string {
   const [{ battery, failedTests }] = runs;
   const where = `${titleOf(battery)} ${describeStreams(runs)}`;
   if (failedTests.length === 0) return `Passes ${where}.`;
+  // pseudoDIEHARD runs as one test.
+  if (battery === 'pseudodiehard') return `Fails ${where}.`;
   return `Fails ${where}: ${failedTests.length > 1 ? 'tests' : 'test'} ${formatTests(failedTests)}.`;
 }
 

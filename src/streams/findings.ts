@@ -18,14 +18,19 @@ const CRUSHED_INTERLEAVED = ['gm29', 'gm55', 'mrg32k3a'];
 
 /** By generator, then by battery and the number of streams. Every other run passed. */
 const FAILURES: Readonly<Partial<Record<string, Partial<Record<string, string>>>>> = {
-  lfsr113: { 'crush 1': '58..61,71,72', 'bigcrush 1': '68..71,80,81' },
-  mt19937: { 'crush 1': '71,72', 'bigcrush 1': '80,81' },
-  xorwow: { 'crush 1': '72' },
-  hybridtaus: { 'crush 1': '59..61,72' },
+  lfsr113: {
+    ...{ 'crush 1': '58..61,71,72', 'bigcrush 1': '68..71,80,81' },
+    ...{ 'sieve 2': '5,6', 'sieve 32': '5', 'sieve 1024': '5' },
+  },
+  mt19937: { 'crush 1': '71,72', 'bigcrush 1': '80,81', 'sieve 2': '6' },
+  xorwow: { 'crush 1': '72', 'sieve 2': '6', 'sieve 32': '6', 'sieve 1024': '5' },
+  hybridtaus: { 'crush 1': '59..61,72', 'sieve 2': '6', 'sieve 32': '5,6', 'sieve 1024': '5,6' },
   'hybridtaus-slide': {
     'crush 1': '1..8,10..22,24,26,28,30,32,34,36..38,40,42,44,49,50,52..54,57..61,63..70,72..75,77,79..90,92,95,96',
+    ...{ 'smallcrush 1': '1..5,7..10', 'smallcrush 2': '3..5,7,9,10', 'pseudodiehard 1': '1' },
+    ...{ 'sieve 2': '1..6,9', 'sieve 32': '1,5,6', 'sieve 1024': '2,4' },
   },
-  'mtgp32-3217': { 'crush 1': '71,72' },
+  'mtgp32-3217': { 'crush 1': '71,72', 'sieve 2': '6' },
 };
 
 const numbersOf = (list: string | undefined): number[] =>
