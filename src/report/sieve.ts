@@ -3,7 +3,7 @@ import { CORRECTION, SIEVE_STATISTICS } from '../harness/batteries/sieve/catalog
 import { crushCommand } from '../harness/results/reproduce.js';
 import type { BatteryResult, Row } from '../harness/results/result.js';
 import { tailsOf } from '../harness/results/verdict.js';
-import { formatBytes, plural } from './text.js';
+import { BEING_LINEAR, formatBytes, plural } from './text.js';
 
 /** Such as `2^27 bytes (128 MiB)`. */
 export function describeLength(decimal = '0'): string {
@@ -39,9 +39,7 @@ export function sieveHeadline(result: BatteryResult): string | undefined {
   if (verdict === 'error') return `nothing failed in ${length}, but the run is not complete, so this is not a pass.`;
   if (failedAt === undefined) return undefined;
   const failures = result.results.filter((row) => row.verdict === 'fail');
-  const linear = failures.every((row) => row.expected)
-    ? ' That follows from its being linear over GF(2), which matters only to work that depends on the linear structure of bits.'
-    : '';
+  const linear = failures.every((row) => row.expected) ? ` That follows from its ${BEING_LINEAR}.` : '';
   return `fails at ${length}, far beyond what chance explains.${linear}`;
 }
 

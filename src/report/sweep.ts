@@ -7,7 +7,18 @@ import { describeAddress } from '../streams/address.js';
 import { checkRendered } from './arguments.js';
 import { renderSuites, outcomeOf } from './junit.js';
 import { verdictLine } from './terminal.js';
-import { formatBytes, formatDuration, type Palette, PLAIN, plural, printable, table, wrap, firstFew } from './text.js';
+import {
+  BEING_LINEAR,
+  formatBytes,
+  formatDuration,
+  type Palette,
+  PLAIN,
+  plural,
+  printable,
+  table,
+  wrap,
+  firstFew,
+} from './text.js';
 import { describeBattery, describeSource } from './wording.js';
 
 export function describeSweep(result: SweepResult): string {
@@ -19,8 +30,10 @@ export function describeSweep(result: SweepResult): string {
 
 export function sweepHeadline({ counts, cells, byTest }: SweepResult): string {
   const excess = byTest.filter((tally) => tally.excess && tally.fail === 0).map(({ test }) => test);
+  const linear = byTest.filter(({ expected }) => expected).map(({ test }) => test);
   return [
     `${counts.fail} of ${plural(cells.length, 'run')} failed.`,
+    ...(linear.length > 0 ? [`Failing test ${formatTests(linear)} follows from the generator's ${BEING_LINEAR}.`] : []),
     ...(counts.error + counts.missing > 0 ? [`${counts.error + counts.missing} have no result.`] : []),
     excess.length > 0
       ? `Test ${formatTests(excess)} never failed but was suspect more often than chance explains, which points to a flaw.`
@@ -59,15 +72,17 @@ export function tallyCells({
   excess,
   discrete,
   error,
+  expected,
 }: TestTally): string[] {
-  const expected = `${discrete ? 'up to ' : ''}${Number(expectedSuspects.toPrecision(2))}`;
-  const remark = failedRuns > 0 ? 'fails' : excess ? 'too many suspect' : error > 0 ? `${error} without a value` : '';
+  const fails = expected ? 'fails (expected: linear)' : 'fails';
+  const byChance = `${discrete ? 'up to ' : ''}${Number(expectedSuspects.toPrecision(2))}`;
+  const remark = failedRuns > 0 ? fails : excess ? 'too many suspect' : error > 0 ? `${error} without a value` : '';
   return [
     String(test),
     name,
     String(failedRuns),
     String(suspect),
-    expected,
+    byChance,
     String(Number(adjustedP.toPrecision(2))),
     remark,
   ];

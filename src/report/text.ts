@@ -50,3 +50,7 @@ export function firstFew(lines: readonly string[], most: number, remark = ''): s
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** What explains the failures that are marked as expected. */
+export const BEING_LINEAR =
+  'being linear over GF(2), which matters only to work that depends on the linear structure of bits';

@@ -13,7 +13,7 @@ import { whatItChecks } from '../harness/batteries/testu01/kinds.js';
 import { tailsOf } from '../harness/results/verdict.js';
 import { describeAddress } from '../streams/address.js';
 import { sieveChecks, sieveGuidance, sieveHeadline } from './sieve.js';
-import { formatDuration, plural } from './text.js';
+import { BEING_LINEAR, formatDuration, plural } from './text.js';
 
 /** Near 1 the distance from 1 is what matters. */
 export function formatP(p: number | null): string {
@@ -87,7 +87,7 @@ function countingHeadline({ verdict, summary, results, retests, incomplete }: Ba
     if (counts.fail === 0) return 'a suspect statistic failed outright on fresh words.';
     const expected = results.filter((row) => row.expected).length;
     const which = expected === counts.fail ? 'All' : String(expected);
-    const linear = ` ${which} of them follow from its being linear over GF(2), which matters only to work that depends on the linear structure of bits.`;
+    const linear = ` ${which} of them follow from its ${BEING_LINEAR}.`;
     return `${of(counts.fail)} failed, far beyond what chance explains.${expected > 0 ? linear : ''}`;
   }
   if (statistics === 0) return 'none of these tests counts.';

@@ -32,6 +32,8 @@ export interface TestTally extends Readonly<Tally> {
   readonly excess: boolean;
   /** Its p-values come from a count and take few values, so it is suspect less often than predicted. */
   readonly discrete: boolean;
+  /** Present if it failed, and every failure follows from the generator's being linear over GF(2). */
+  readonly expected?: true;
 }
 
 /** Whether the failures of a sweep follow the stream or the seed. */
@@ -55,11 +57,13 @@ const DISCRETE =
 export class Tallies {
   readonly #statistics = new Map<string, Tally>();
   readonly #failedRuns = new Map<number, number>();
+  /** The tests with a failure that linearity does not explain. */
+  readonly #unexplained = new Set<number>();
 
   add({ battery, results }: BatteryResult): void {
     const failed = new Set<number>();
     let place = 0;
-    results.forEach(({ test, name, p, verdict, unreliable }, i) => {
+    results.forEach(({ test, name, p, verdict, unreliable, expected }, i) => {
       place = i > 0 && results[i - 1].test === test ? place + 1 : 0;
       if (unreliable) return;
       // A run of the sieve that fails early has fewer rows.
@@ -69,6 +73,7 @@ export class Tallies {
       if (p !== null) tally.values++;
       if (verdict !== 'pass') tally[verdict]++;
       if (verdict === 'fail') failed.add(test);
+      if (verdict === 'fail' && !expected) this.#unexplained.add(test);
     });
     for (const test of failed) this.#failedRuns.set(test, (this.#failedRuns.get(test) ?? 0) + 1);
   }
@@ -103,6 +108,7 @@ export class Tallies {
         adjustedP,
         excess: adjustedP < SIGNIFICANT,
         discrete: battery === 'sieve' || own.some(({ name }) => DISCRETE.test(name)),
+        ...(this.#failedRuns.has(test) && !this.#unexplained.has(test) && { expected: true }),
       };
     });
   }

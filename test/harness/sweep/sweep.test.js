@@ -127,3 +127,12 @@ test('the chance of an excess is multiplied by the number of statistics', () => 
   const [{ adjustedP, excess }] = tallies.byTest('crush');
   assert.deepEqual([adjustedP.toFixed(9), excess], [(6 * 0.002).toFixed(9), false]);
 });
+
+test('a sweep says which failures follow from linearity, and excuses no others', async () => {
+  const swept = async (name, flags) => (await prand(`sweep ${name} --streams 0..1 ${flags} --out ${scratch()}`)).text();
+  const linear = await swept('mt19937', '--battery crush --tests 71');
+  assert.match(linear, /LinearComp.*fails \(expected: linear\)[^]*Failing test 71 follows from/);
+  const flawed = await swept('hybridtaus-slide', '--tests 3');
+  assert.match(flawed, /Gap.*fails\n/);
+  assert.doesNotMatch(flawed, /linear/);
+});
