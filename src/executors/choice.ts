@@ -4,6 +4,9 @@ import { InputError } from '../base/errors.js';
 import type { IntegerLike } from '../base/integers.js';
 import { checkKeys, parseChoice } from '../base/names.js';
 
+/** The seconds by which a file may appear late in the shared folder. */
+export const DEFAULT_FILE_WAIT = 90;
+
 /**
  * How work is submitted to Slurm. Whatever else `sbatch` takes can be set through its `SBATCH_*` variables.
  *

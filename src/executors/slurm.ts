@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { checkKind } from '../base/arguments.js';
 import { InputError, quote, RunError } from '../base/errors.js';
 import { parseBounded } from '../base/integers.js';
-import type { SlurmOptions } from './choice.js';
+import { DEFAULT_FILE_WAIT, type SlurmOptions } from './choice.js';
 import { shellWord } from './shell.js';
 import { askedCluster, cancel, type QueuedTask, queuedTasks, SlurmFailure } from './slurm/commands.js';
 import { describeWait, isOrdinary, megabytesIn } from './slurm/diagnosis.js';
@@ -30,7 +30,7 @@ function settingsOf({ partition, account, time, memory, ...numbers }: SlurmOptio
     pack: parseBounded(numbers.pack ?? 120, 'pack', 0, 1e7),
     // The default is well under Slurm's default MaxJobCount of 10,000.
     maxQueued: parseBounded(numbers.maxQueued ?? 2000, 'max-queued', 1, 1e6),
-    fileWait: parseBounded(numbers.fileWait ?? 90, 'file-wait', 0, 86400),
+    fileWait: parseBounded(numbers.fileWait ?? DEFAULT_FILE_WAIT, 'file-wait', 0, 86400),
   };
 }
 

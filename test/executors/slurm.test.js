@@ -6,6 +6,8 @@ import { cancelSlurmJobs } from '../../dist/executors/slurm.js';
 import { megabytesIn, ranOutOfMemory, refusalOf } from '../../dist/executors/slurm/diagnosis.js';
 import { SlurmFolder } from '../../dist/executors/slurm/folder.js';
 import { pollPause, SubmitWindow } from '../../dist/executors/slurm/pace.js';
+import { cellsOf, readSweepManifest, runPath } from '../../dist/harness/sweep/folder.js';
+import { loadSweep } from '../../dist/index.js';
 import { prand, scratch } from '../support/common.js';
 import { overPolicy, StandInSlurm, TIMED_OUT } from '../support/stand-in-slurm.js';
 
@@ -112,6 +114,18 @@ test('a task waits for a batch that its node sees late', async () => {
   fs.renameSync(folder.path(`${name}.json`), folder.path('hidden'));
   setTimeout(() => fs.renameSync(folder.path('hidden'), folder.path(`${name}.json`)), 300);
   assert.deepEqual((await folder.start(name, 90, AbortSignal.timeout(60000))).tasks, [['a']]);
+});
+
+test('a task runs as the job scripts of version 0.1.1 start it, without --file-wait', async () => {
+  const out = scratch();
+  await prand(`sweep gm55 --streams 0..0 --battery fips --out ${out}`);
+  const [{ id }] = cellsOf(readSweepManifest(out));
+  fs.rmSync(`${runPath(out, id)}.json`);
+  const folder = new SlurmFolder(out);
+  await folder.addClusters('');
+  const { status, stderr } = await prand(`task ${out} ${await folder.addBatch({ kind: 'sweep' }, [[id]], 90)} 0`);
+  assert.equal(status, 0, stderr);
+  assert.equal(loadSweep(out).counts.missing, 0);
 });
 
 test('only work that ran out of memory gets more', async () => {

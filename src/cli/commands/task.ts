@@ -1,5 +1,6 @@
 // What a Slurm job script runs.
 import type { Command } from 'commander';
+import { DEFAULT_FILE_WAIT } from '../../executors/choice.js';
 import { SlurmFolder } from '../../executors/slurm/folder.js';
 import { runCrushUnits } from '../../harness/run/cluster.js';
 import { runSweepUnits } from '../../harness/sweep/sweep.js';
@@ -28,7 +29,8 @@ export function register(program: Command): void {
     .command('task', { hidden: true })
     .description('run one task of a batch that prand submitted to Slurm')
     .arguments('<folder> <batch> <index>')
-    .requiredOption('--file-wait <SECONDS>', "how late the batch's files may appear")
+    // The job scripts of version 0.1.1 do not give it.
+    .option('--file-wait <SECONDS>', "how late the batch's files may appear", String(DEFAULT_FILE_WAIT))
     .action(task);
-  addExamples(command, 'prand task runs/screening m4x0k2a1b2 0 --file-wait 90');
+  addExamples(command, 'prand task runs/screening m4x0k2a1b2 0');
 }

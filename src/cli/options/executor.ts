@@ -1,6 +1,6 @@
 // The flags that send work to a cluster.
 import type { Command, Option } from 'commander';
-import { type ExecutorChoice, SLURM_KEYS, type SlurmOptions } from '../../executors/choice.js';
+import { DEFAULT_FILE_WAIT, type ExecutorChoice, SLURM_KEYS, type SlurmOptions } from '../../executors/choice.js';
 
 export interface ExecutorFlags extends SlurmOptions, Pick<ExecutorChoice, 'executor'> {}
 
@@ -15,7 +15,7 @@ export function addExecutorOptions(command: Command): Command {
     .option('--retries <N>', 'how often lost work is submitted again (default 3)')
     .option('--pack <SECONDS>', 'pack short work into tasks of about this length (default 120)')
     .option('--max-queued <N>', 'the most tasks that wait or run at one time (default 2000)')
-    .option('--file-wait <SECONDS>', "how late a finished task's results may appear (default 90)");
+    .option('--file-wait <SECONDS>', `how late a finished task's results may appear (default ${DEFAULT_FILE_WAIT})`);
 }
 
 export function shardOption(command: Command): Option {
