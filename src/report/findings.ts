@@ -1,6 +1,6 @@
 // What batteries have found in a generator, as the sentences of `prand info`.
 import { BATTERY_TITLES } from '../harness/results/names.js';
-import { formatTests } from '../harness/results/test-numbers.js';
+import { formatTests } from '../base/test-numbers.js';
 import type { BatteryFinding } from '../streams/findings.js';
 import type { GeneratorInfo } from '../streams/info.js';
 import type { SieveFinding } from '../streams/sieve-findings.js';

@@ -1,5 +1,5 @@
 // A sweep as text, JSON and JUnit.
-import { formatTests } from '../harness/results/test-numbers.js';
+import { formatTests } from '../base/test-numbers.js';
 import type { Dependence, TestTally } from '../harness/sweep/analysis.js';
 import { type CellResult, type SweepResult } from '../harness/sweep/gather.js';
 import type { SweepEstimate } from '../harness/sweep/plan.js';

@@ -1,6 +1,6 @@
 // What a result means, in sentences that every kind of report shares.
 import { describeFormat } from '../harness/results/format.js';
-import { formatTests } from '../harness/results/test-numbers.js';
+import { formatTests } from '../base/test-numbers.js';
 import {
   BATTERY_TITLES,
   type BatteryResult,

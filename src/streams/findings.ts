@@ -1,5 +1,5 @@
 // What batteries have found in the built-in generators. `make published` makes these runs again, and compares.
-import { parseRange } from '../base/integers.js';
+import { parseTests } from '../base/test-numbers.js';
 import type { Generator } from '../generators/generator.js';
 import { SIEVE_FINDINGS } from './sieve-findings.js';
 
@@ -33,11 +33,7 @@ const FAILURES: Readonly<Partial<Record<string, Partial<Record<string, string>>>
   'mtgp32-3217': { 'crush 1': '71,72', 'sieve 2': '6' },
 };
 
-const numbersOf = (list: string | undefined): number[] =>
-  (list?.split(',') ?? []).flatMap((range) => {
-    const { first, last } = parseRange(range, 'tests');
-    return Array.from({ length: Number(last - first) + 1 }, (_, i) => Number(first) + i);
-  });
+const numbersOf = (list: string | undefined): number[] => (list === undefined ? [] : parseTests(list));
 
 /** The runs that were made, failures first. The sieve on stream 0 alone is among the `SIEVE_FINDINGS`. */
 export function findingsOf({ name, families, defaultFamily }: Generator): BatteryFinding[] {

@@ -5,7 +5,7 @@ import { parseChoice } from '../../base/names.js';
 import { dieharderBattery } from './dieharder.js';
 import { fipsBattery } from './fips.js';
 import { BATTERIES, BATTERY_TITLES, type BatteryName, type BatterySetting } from '../results/result.js';
-import { formatTests, parseTests } from '../results/test-numbers.js';
+import { formatTests, parseTests } from '../../base/test-numbers.js';
 import { parseSieveBytes, sieveBattery } from './sieve/battery.js';
 import type { Battery } from './test.js';
 import { testU01Battery } from './testu01/batteries.js';

@@ -122,7 +122,6 @@ function makeCase(given: Given, cwd: string): Case {
   return { name, request, reproducible, timeout, expectedFailures: parseExpected(given.expectedFailures) };
 }
 
-/** Reads and checks all of it, so that a mistake in the last case does not wait for the others to run. */
 /** The files that a check by this config reads, as far as the config can be read. */
 export function filesOfConfig(path: string): string[] {
   try {
@@ -135,6 +134,7 @@ export function filesOfConfig(path: string): string[] {
   }
 }
 
+/** Reads and checks all of it, so that a mistake in the last case does not wait for the others to run. */
 export function readConfig(path: string): Config {
   const name = quote(path, 400);
   const config = parseShape(configShape, parseEditedJson(readText(path, 1), name), name);

@@ -3,7 +3,7 @@ import { InputError, quote } from '../../base/errors.js';
 import { suggestion } from '../../base/names.js';
 import type { Battery } from '../batteries/test.js';
 import type { BatteryResult, Row } from '../results/result.js';
-import { formatTests, parseTests } from '../results/test-numbers.js';
+import { formatTests, parseTests } from '../../base/test-numbers.js';
 import type { Case } from './config.js';
 
 /** At least one of the two is there. */

@@ -1,6 +1,6 @@
 // From finished tests to a result.
 import type { BatteryResult, Retest, Row, RunIdentity } from '../results/result.js';
-import { formatTests } from '../results/test-numbers.js';
+import { formatTests } from '../../base/test-numbers.js';
 import type { Finished } from './folder.js';
 import type { Test } from '../batteries/test.js';
 import { whoMade } from '../results/versions.js';

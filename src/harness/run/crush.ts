@@ -5,7 +5,7 @@ import { shardOf } from '../../executors/shard.js';
 import { loadBattery } from '../batteries/catalog.js';
 import type { Battery } from '../batteries/test.js';
 import type { BatteryResult, Row, ViewsResult } from '../results/result.js';
-import { formatTests } from '../results/test-numbers.js';
+import { formatTests } from '../../base/test-numbers.js';
 import type { Testable } from '../sources/request.js';
 import { defaultFolder } from './folder-name.js';
 import type { Progress } from './progress.js';

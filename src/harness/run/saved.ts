@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { checkPaths } from '../../base/arguments.js';
 import { InputError, quote } from '../../base/errors.js';
 import { assemble } from './assemble.js';
-import { formatTests } from '../results/test-numbers.js';
+import { formatTests } from '../../base/test-numbers.js';
 import { counted, MANIFEST, readManifest, RESULT, runDifference, savedTest } from './folder.js';
 import { checkStored, readIfWhole, readJson } from '../../files/stored.js';
 import { rejudgedResult } from '../results/rejudge.js';

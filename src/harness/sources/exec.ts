@@ -104,7 +104,8 @@ export async function openCommand(
   if (!seeds) return start(command, cwd, context);
   // A seed is a checked integer, so only digits go into the command.
   const commands = seeds.list.map((seed) => command.replaceAll(SEED_MARK, String(seed)));
-  const [program, copies] = [await programOf(command, cwd), new Array<OpenInput>()];
+  const program = await programOf(command, cwd);
+  const copies: OpenInput[] = [];
   for (const each of commands) copies.push(await start(each, cwd, context));
   const fingerprint = await fingerprintOf(copies[0], commands[0], cwd, context);
   const notes = fingerprint

@@ -1,6 +1,6 @@
 // Lists of test numbers, as users write them.
-import { InputError, quote, textOf } from '../../base/errors.js';
-import { parseRange } from '../../base/integers.js';
+import { InputError, quote, textOf } from './errors.js';
+import { parseRange } from './integers.js';
 
 const HIGHEST_TEST = 999;
 
